@@ -1,0 +1,60 @@
+namespace RateStudy.Engine.Results;
+
+/// <summary>The data rows as extracted, all periods. A total is null where the study has no such column.</summary>
+public sealed record ExtractResult(long Rows, double Exposure, double? Claims, double? Losses, double? Premium)
+{
+    /// <summary>What was read, such as <c>book.db, table policy</c>.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>Whether the database summed the rows to cells.</summary>
+    public bool Aggregated { get; init; }
+
+    /// <summary>What was worked out about the source's format: encoding, separator, decimal mark.</summary>
+    public IReadOnlyDictionary<string, string> Detected { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>The same totals for each period, in order. Empty without a period column.</summary>
+    public IReadOnlyDictionary<string, PeriodTotals> Periods { get; init; } = ImmutableDictionary<string, PeriodTotals>.Empty;
+
+    /// <summary>Each level's share of the exposure in all periods, by factor and then level.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> Mix { get; init; } =
+        ImmutableDictionary<string, IReadOnlyDictionary<string, double>>.Empty;
+}
+
+public sealed record PeriodTotals(bool Holdout, long Rows, double Exposure, double? Claims, double? Losses, double? Premium);
+
+/// <param name="ExcessLoad">Uncapped over capped losses of the training rows.</param>
+public sealed record OnLevelResult(IReadOnlyDictionary<string, OnLevelPeriod> Periods, double ExcessLoad)
+{
+    public double? Cap { get; init; }
+
+    /// <summary>The trend that was applied, given or estimated.</summary>
+    public double? AnnualTrend { get; init; }
+
+    public bool TrendEstimated { get; init; }
+
+    public DateOnly? TrendTo { get; init; }
+}
+
+/// <param name="LossFactor"><paramref name="Development"/> times <paramref name="Trend"/>.</param>
+/// <param name="Premium">At current rates.</param>
+/// <param name="Losses">Capped, developed and trended.</param>
+public sealed record OnLevelPeriod(double PremiumFactor, double LossFactor, double Development, double Trend, double? Premium, double? Losses);
+
+/// <summary>The overall rate change by the loss-ratio method.</summary>
+/// <param name="LossRatio">Of the training rows: uncapped, developed and trended losses over premium at current rates.</param>
+/// <param name="Change">0.05 is 5% up.</param>
+public sealed record IndicationResult(double LossRatio, double FixedExpense, double VariableExpense, double Profit, double Change);
+
+/// <summary>A factor's training experience. The levels of a numeric factor are bands made for exhibits.</summary>
+public sealed record FactorResult(string BaseLevel, bool Ordered, bool Numeric, bool Fixed, IReadOnlyList<LevelResult> Levels)
+{
+    /// <summary>Whether <see cref="LevelResult.Current"/> holds added amounts and not multipliers.</summary>
+    public bool CurrentIsAmount { get; init; }
+}
+
+/// <param name="Weight">The target's weight; for a loss ratio, premium at current rates.</param>
+/// <param name="OneWay">The level's own rate over the base level's, on the same footing as a multiplicative relativity.</param>
+/// <param name="Current">Rebased to the base level.</param>
+/// <param name="Mean">For a numeric factor, the band's mean value by exposure.</param>
+public sealed record LevelResult(
+    string Level, double Exposure, double Weight, double Amount, double? Claims, double OneWay, double? Current, double? Mean);

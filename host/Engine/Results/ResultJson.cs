@@ -1,0 +1,42 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RateStudy.Engine.Results;
+
+/// <summary>The one JSON convention of every command and route: camelCase keys, kebab-case names, null for not a number.</summary>
+public static class ResultJson
+{
+    public static JsonSerializerOptions Compact { get; } = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters = { new NumberJson(), new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
+
+    public static byte[] Write(RunResult result) => JsonSerializer.SerializeToUtf8Bytes(result, Compact);
+
+    public static RunResult Read(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<RunResult>(json, Compact) ?? throw new JsonException("A run's result is null.");
+
+    /// <summary>An enum's value as studies and JSON spell it: <c>awaiting-approval</c>.</summary>
+    public static string Spelling(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+}
+
+internal sealed class NumberJson : JsonConverter<double>
+{
+    public static void Write(Utf8JsonWriter writer, double value)
+    {
+        if (double.IsFinite(value))
+            writer.WriteNumberValue(value);
+        else
+            writer.WriteNullValue();
+    }
+
+    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
+
+    public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => Write(writer, value);
+}

@@ -1,0 +1,49 @@
+namespace RateStudy.Sdk;
+
+/// <summary>
+/// A rating factor, with the levels found in the training rows. A numeric factor has levels too:
+/// bands of about equal weight, for exhibits only.
+/// </summary>
+public sealed class Factor
+{
+    /// <summary>The level of a row whose value is NULL or empty. It comes last, and has no place in an order.</summary>
+    public const string Missing = "(missing)";
+
+    /// <summary>A factor with these levels, in order.</summary>
+    public Factor(FactorDefinition definition, ImmutableArray<string> levels, int baseLevel)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(baseLevel);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(baseLevel, levels.Length);
+        (Definition, Levels, BaseLevel) = (definition, levels, baseLevel);
+    }
+
+    /// <summary>Its name in the study.</summary>
+    public string Name => Definition.Name;
+
+    /// <summary>How a risk's values give its level.</summary>
+    public FactorDefinition Definition { get; }
+
+    /// <summary>The levels, in order. A level's code is its position here.</summary>
+    public ImmutableArray<string> Levels { get; }
+
+    /// <summary>The code of the level that the others are relative to.</summary>
+    public int BaseLevel { get; }
+
+    /// <summary>Whether the order of levels means something: bands, numbers, or an order that the study gives.</summary>
+    public bool IsOrdered { get; init; }
+
+    /// <summary>Today's multipliers by code, 1 at the base level. Empty if there are none.</summary>
+    public ImmutableArray<double> Current { get; init; } = [];
+
+    /// <summary>Today's added amounts by code, 0 at the base level, where today's plan is additive. Else empty.</summary>
+    public ImmutableArray<double> CurrentAmounts { get; init; } = [];
+
+    /// <summary>Relativities by code that no stage may change, on the table's own scale. Empty unless <see cref="IsFixed"/>.</summary>
+    public ImmutableArray<double> Fixed { get; init; } = [];
+
+    /// <summary>Whether it is an offset.</summary>
+    public bool IsFixed => !Fixed.IsEmpty;
+
+    /// <summary>Whether it enters a model by <see cref="FactorDefinition.Curve"/> and not by its levels.</summary>
+    public bool IsNumeric => Definition.Curve is not null;
+}

@@ -1,0 +1,62 @@
+namespace RateStudy.Sdk;
+
+/// <summary>What is known of a study before its data is read.</summary>
+public sealed class StudyOutline
+{
+    /// <summary>What is being rated.</summary>
+    public Target Target { get; init; }
+
+    /// <summary>The model's own factors, for a fitting method, bias function or credibility rule; else all of the study's.</summary>
+    public ImmutableArray<FactorOutline> Factors { get; init; } = [];
+
+    /// <summary>The form of the model's table, for a credibility rule.</summary>
+    public Structure Structure { get; init; }
+
+    /// <summary>Whether rows have a period.</summary>
+    public bool HasPeriods { get; init; }
+
+    /// <summary>Whether some periods are held out.</summary>
+    public bool HasHoldout { get; init; }
+
+    /// <summary>Whether rows have claim counts.</summary>
+    public bool HasClaims { get; init; }
+
+    /// <summary>Whether rows have losses.</summary>
+    public bool HasLosses { get; init; }
+
+    /// <summary>Whether rows have premium.</summary>
+    public bool HasPremium { get; init; }
+
+    /// <summary>Whether the source has an exposure column. Without one each row counts 1.</summary>
+    public bool HasExposure { get; init; }
+
+    /// <summary>A problem for each of <paramref name="names"/> that is not one of <see cref="Factors"/>, or is a numeric one.</summary>
+    public IEnumerable<Problem> RequireLevels(string setting, params IEnumerable<string> names)
+    {
+        foreach (var name in names)
+        {
+            var factor = Factors.FirstOrDefault(f => f.Name == name);
+            if (factor is null)
+                yield return new($"'{name}' is not one of the factors here. {Choices.Offer(name, Factors.Select(f => f.Name))}", setting);
+            else if (factor.IsNumeric)
+                yield return new($"'{name}' is numeric, and '{setting}' needs a factor with levels. Give it 'bands' instead.", setting);
+        }
+    }
+}
+
+/// <summary>A factor before its levels are known.</summary>
+/// <param name="name">Its name in the study.</param>
+public sealed class FactorOutline(string name)
+{
+    /// <summary>Its name in the study.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>Whether it enters as a curve.</summary>
+    public bool IsNumeric { get; init; }
+
+    /// <summary>Whether its relativities are given.</summary>
+    public bool IsFixed { get; init; }
+
+    /// <summary>Whether it has current relativities.</summary>
+    public bool HasCurrent { get; init; }
+}

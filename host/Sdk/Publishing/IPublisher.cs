@@ -1,0 +1,36 @@
+namespace RateStudy.Sdk;
+
+/// <summary>Puts an approved table where a rating engine or a person will read it.</summary>
+public interface IPublisher : IPlugin
+{
+    /// <summary>
+    /// Writes the table so that a reader sees all of it or none. The same publication may be asked for again after a failure,
+    /// and must then leave one copy.
+    /// </summary>
+    /// <returns>Where it now is, for the audit trail. Never a secret.</returns>
+    string Publish(Publication publication);
+
+    /// <summary>Marks a table that was published here as no longer to be used. It too may be asked for again.</summary>
+    void Withdraw(Publication publication)
+    {
+    }
+}
+
+/// <summary>One version of a study's rates.</summary>
+public sealed class Publication(string study, int runNumber, DateOnly effective, RateTable table) : Request
+{
+    /// <summary>The study's name; <c>NAME:VALUE</c> under <c>for-each</c>, where the value is users' text.</summary>
+    public string Study { get; } = study;
+
+    /// <summary>The N of the run <c>NAME@N</c> that gave the table. With <see cref="Study"/> it identifies the publication.</summary>
+    public int RunNumber { get; } = runNumber;
+
+    /// <summary>The first day on which the rates apply.</summary>
+    public DateOnly Effective { get; } = effective;
+
+    /// <summary>The final table.</summary>
+    public RateTable Table { get; } = table;
+
+    /// <summary>The premium for a unit of exposure in the base class, if the study's indication gives one.</summary>
+    public double? BasePremium { get; init; }
+}
