@@ -1,0 +1,76 @@
+namespace RateStudy.Files;
+
+internal enum FileKind
+{
+    Other,
+    Gzip,
+    Zip,
+    Xls,
+    Parquet,
+    Sqlite,
+    Pdf,
+}
+
+/// <summary>Opens a user's file, and knows the common formats by their first bytes.</summary>
+internal static class DataFile
+{
+    public const int SignatureLength = 16;
+
+    public static FileStream Open(FileInfo file)
+    {
+        if (Directory.Exists(file.FullName))
+            throw new InputException($"{file.FullName} is a folder. Give the path of a file in it.");
+        try
+        {
+            // Excel holds a file open for writing for as long as it shows it.
+            return new(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException or PathTooLongException)
+        {
+            throw new InputException($"There is no file {file.FullName}. A path in a study is relative to the study file.", error);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new InputException($"{file.FullName} cannot be read: this user has no permission.", error);
+        }
+        catch (IOException error)
+        {
+            throw new SourceUnavailableException($"{file.Name} cannot be read now: {error.Message}", error);
+        }
+    }
+
+    public static FileKind KindOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0x1F, 0x8B, ..] => FileKind.Gzip,
+        [(byte)'P', (byte)'K', 3, 4, ..] => FileKind.Zip,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.Xls,
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => FileKind.Parquet,
+        _ when start.StartsWith("SQLite format 3\0"u8) => FileKind.Sqlite,
+        _ when start.StartsWith("%PDF-"u8) => FileKind.Pdf,
+        _ => FileKind.Other,
+    };
+
+    /// <summary>Leaves the stream at its start.</summary>
+    public static FileKind KindOf(FileStream file)
+    {
+        if (!file.CanSeek)
+            throw new InputException($"{file.Name} is a pipe, and this format can only be read from a file. Save it first.");
+        Span<byte> start = stackalloc byte[SignatureLength];
+        var length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        file.Position = 0;
+        return KindOf(start[..length]);
+    }
+
+    public static InputException Mistaken(string name, FileKind kind, string wanted) => new($"{name} is not {wanted}. " + kind switch
+    {
+        FileKind.Zip => "It is a workbook or a zip archive: use 'source: excel' for a workbook, or unpack the archive.",
+        FileKind.Xls => "It is an Excel workbook: use 'source: excel'.",
+        FileKind.Parquet => "It is a Parquet file: use 'source: parquet'.",
+        FileKind.Sqlite => "It is a SQLite database: use 'source: sqlite' and name its 'table'.",
+        FileKind.Pdf => "It is a PDF document: export the table as CSV or as a workbook.",
+        FileKind.Gzip => "It is packed with gzip: unpack it, or use 'source: csv' if it holds text.",
+        _ => "If it is text, use 'source: csv'.",
+    });
+
+    public static InputException NoRows(string name) => new($"{name} has no rows: it is empty.");
+}

@@ -1,0 +1,23 @@
+namespace RateStudy.Files;
+
+/// <summary>Bounds on a user's file, well above real use. docs/data.md lists them.</summary>
+internal static class FileLimits
+{
+    /// <summary>Characters in one row of a text file, and so in any field.</summary>
+    public const int RowLength = 1_000_000;
+
+    /// <summary>As many as a sheet has.</summary>
+    public const int Columns = 16_384;
+
+    /// <summary>How far down a header is looked for, in rows that hold something.</summary>
+    public const int SampleRows = 200;
+
+    /// <summary>Bytes in a workbook, unpacked.</summary>
+    public const long Workbook = 2L << 30;
+
+    /// <summary>Bytes in the parts of a workbook that are held in memory: all but its sheets.</summary>
+    public const long WorkbookInMemory = 256L << 20;
+
+    /// <summary>Values in one row group of a Parquet file, over the columns that are read.</summary>
+    public const long RowGroupValues = 250_000_000;
+}

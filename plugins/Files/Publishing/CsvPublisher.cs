@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace RateStudy.Files.Publishing;
+
+[Plugin("csv", "Writes each published table to a CSV file of its own in a folder.")]
+public sealed partial class CsvPublisher(FolderSettings settings) : IPublisher
+{
+    private readonly PublishedFolder _folder = new(settings.Path, "csv", Write, EffectiveDate());
+
+    public string Publish(Publication publication) => _folder.Publish(publication);
+
+    public void Withdraw(Publication publication) => _folder.Withdraw(publication);
+
+    private static string Write(Publication publication)
+    {
+        var csv = new StringBuilder("study,run,effective,item,ordinal,factor,level,detail,value,band_from,band_to\n");
+        var study = Field(publication.Study);
+        foreach (var line in RateLine.Of(publication))
+        {
+            csv.Append(CultureInfo.InvariantCulture, $"{study},{publication.RunNumber},{publication.Effective:O},{line.Item},{line.Ordinal},")
+                .Append(CultureInfo.InvariantCulture, $"{Field(line.Factor)},{Field(line.Level)},{Field(line.Detail)},")
+                .Append(CultureInfo.InvariantCulture, $"{line.Value},{line.BandFrom},{line.BandTo}\n");
+        }
+
+        return csv.ToString();
+    }
+
+    private static string Field(string? text) => CsvField.Of(text ?? "");
+
+    [GeneratedRegex(",([-0-9]{10}),structure,")]
+    private static partial Regex EffectiveDate();
+}

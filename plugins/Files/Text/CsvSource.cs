@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace RateStudy.Files.Text;
+
+public enum ShortRows
+{
+    Refuse,
+    Pad,
+}
+
+public sealed record CsvSettings
+{
+    [Description("The text file, plain or packed with gzip.")]
+    public required FileInfo Path { get; init; }
+
+    [Description("comma, semicolon, tab, pipe, space or any one punctuation mark. Detected if left out.")]
+    public string? Separator { get; init; }
+
+    [Description("Such as utf-8, utf-16 or windows-1250. If left out, Unicode is detected and anything else is read as windows-1252.")]
+    public string? Encoding { get; init; }
+
+    [Description("The line that holds the column names, from 1. Detected if left out.")]
+    [Range(1, FileLimits.SampleRows)]
+    public int? HeaderRow { get; init; }
+
+    [Description("What to do with a row that has fewer fields than the header: refuse it, or pad it with empty ones.")]
+    public ShortRows ShortRows { get; init; }
+}
+
+[Plugin("csv", "Reads a text file of separated values, working out its encoding, separator and header.")]
+public sealed class CsvSource(CsvSettings settings) : ISource
+{
+    public IEnumerable<Problem> Check(StudyOutline study)
+    {
+        if (settings.Separator is { } separator && Separators.Named(separator) is null)
+            yield return new($"'{separator}' is not a separator. Write comma, semicolon, tab, pipe, space or one punctuation mark.", "separator");
+        if (settings.Encoding is { } encoding && Encodings.Named(encoding) is null)
+            yield return new($"'{encoding}' is not a known encoding. Some are: utf-8, utf-16, windows-1252, windows-1250, shift_jis.", "encoding");
+    }
+
+    public ISourceTable Open(SourceRequest request)
+    {
+        var file = DataFile.Open(settings.Path);
+        try
+        {
+            return new CsvTable(file, settings, request);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+}

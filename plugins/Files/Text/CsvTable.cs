@@ -1,0 +1,58 @@
+using RateStudy.Files.Grids;
+
+namespace RateStudy.Files.Text;
+
+internal sealed class CsvTable : ISourceTable
+{
+    private readonly SourceRequest _request;
+    private readonly DecodedText _text;
+    private readonly char? _separator;
+    private readonly GridBody _body;
+
+    public CsvTable(FileStream file, CsvSettings settings, SourceRequest request)
+    {
+        (Name, _request) = (settings.Path.Name, request);
+        _text = new(Name, file, settings.Encoding is null ? null : Encodings.Named(settings.Encoding));
+        var given = settings.Separator is null ? null : Separators.Named(settings.Separator);
+        (_separator, var layout) = Separators.Find(Name, _text.Head(), given, settings.HeaderRow, request.ExpectedColumns);
+        Columns = layout.Header.Cells[..layout.Width];
+        _body = new(Name, "line", layout, request) { PadsShortRows = settings.ShortRows == ShortRows.Pad };
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<string> Columns { get; }
+
+    public bool MayEndInTotal => true;
+
+    // Where the decimal mark is a comma, spreadsheets separate with something else.
+    public char? LikelyDecimalMark => _separator == ',' ? '.' : null;
+
+    public IReadOnlyDictionary<string, string> Detected
+    {
+        get
+        {
+            var detected = new Dictionary<string, string> { ["encoding"] = _text.EncodingName, ["separator"] = Separators.NameOf(_separator) };
+            if (_text.IsGzip)
+                detected["compression"] = "gzip";
+            _body.Describe(detected);
+            return detected;
+        }
+    }
+
+    public void Read(ImmutableArray<int> columns, IRowSink sink)
+    {
+        using var grid = new CsvGrid(Name, _text, _separator);
+        _body.Read(grid, columns, sink);
+        if (grid.Joined is var (from, to))
+        {
+            _request.Warn("joined-lines", $"{Name}, lines {from} to {to} are read as one row, because a quoted field runs across them, "
+                + "yet they look like rows of their own. If they are, remove the stray quotes.");
+        }
+
+        if (_text.Garbled is { } garbled)
+            _request.Warn("encoding", $"{Name} is not UTF-8 and was read as windows-1252, in which {garbled}. If that is wrong, set 'encoding'.");
+    }
+
+    public void Dispose() => _text.Dispose();
+}
