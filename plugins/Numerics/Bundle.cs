@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+
+namespace RateStudy.Numerics;
+
+/// <summary>
+/// Factors with few levels, crossed into one code column. The work on a row grows with the square of the number of columns,
+/// so ten factors in six bundles take a third of the time.
+/// </summary>
+internal sealed class Bundle
+{
+    private const int MostCodes = 64;
+    private const int RowsForEachCode = 128;
+    private const int LargeFactor = 1024;
+
+    private Bundle(List<Term> terms, int rows)
+    {
+        (Codes, Size, Members) = (terms[0].Column.Codes, SizeOf(terms), terms.Count);
+        if (Members > 1)
+        {
+            var codes = new int[rows];
+            Blocks.Each(rows, (start, length) =>
+            {
+                foreach (var term in terms)
+                    Vectors.AppendDigit(codes.AsSpan(start, length), term.Column.Codes.AsSpan(start, length), term.Width);
+            });
+            Codes = ImmutableCollectionsMarshal.AsImmutableArray(codes);
+        }
+
+        IsFixed = terms[0].Factor.IsFixed;
+        Columns = new int[Size * Members];
+        for (var code = 0; code < Size; code++)
+        {
+            for (int member = Members - 1, rest = code; member >= 0; rest /= terms[member--].Width)
+                Columns[(code * Members) + member] = terms[member].First + (rest % terms[member].Width);
+        }
+    }
+
+    public ImmutableArray<int> Codes { get; }
+
+    /// <summary>The number of codes.</summary>
+    public int Size { get; }
+
+    public bool IsFixed { get; }
+
+    private int Members { get; }
+
+    private int[] Columns { get; }
+
+    public static Bundle[] Pack(ImmutableArray<Term> terms, int rows)
+    {
+        var factors = terms.Where(term => term.Basis is null).OrderByDescending(term => term.Width).ToList();
+
+        // Bundles make histograms larger, which pays only where rows far outnumber bins.
+        var most = factors.Exists(term => term.HasFreeLevels && term.Width > LargeFactor) ? 1 : Math.Min(MostCodes, rows / RowsForEachCode);
+        var groups = new List<List<Term>>();
+        foreach (var term in factors)
+        {
+            if (groups.Find(g => g[0].Factor.IsFixed == term.Factor.IsFixed && (long)SizeOf(g) * term.Width <= most) is { } group)
+                group.Add(term);
+            else
+                groups.Add([term]);
+        }
+
+        return [.. groups.Select(group => new Bundle(group, rows))];
+    }
+
+    /// <summary>The design's columns that are 1 in a row with this code.</summary>
+    public ReadOnlySpan<int> ColumnsOf(int code) => Columns.AsSpan(code * Members, Members);
+
+    /// <summary>What each code adds to the linear predictor.</summary>
+    public double[] Effects(double[] coefficients)
+    {
+        var effects = new double[Size];
+        for (var i = 0; i < Columns.Length; i++)
+            effects[i / Members] += coefficients[Columns[i]];
+        return effects;
+    }
+
+    private static int SizeOf(List<Term> terms)
+    {
+        var size = 1;
+        foreach (var term in terms)
+            size *= term.Width;
+        return size;
+    }
+}

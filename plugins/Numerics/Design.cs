@@ -1,0 +1,167 @@
+namespace RateStudy.Numerics;
+
+/// <summary>
+/// Gives the working weight and the score of each row of a block, from its linear predictor, which it may overwrite.
+/// It is called on several threads at once.
+/// </summary>
+/// <returns>The block's part of the objective.</returns>
+public delegate double RowScorer(int start, Span<double> predictors, Span<double> weights, Span<double> scores);
+
+/// <summary>The normal equations at one point: Newton's step solves <c>Information * step = Score</c>.</summary>
+/// <param name="Objective">The sum of what the <see cref="RowScorer"/> returned.</param>
+/// <param name="Score">X'z, by column; 0 for a fixed factor.</param>
+/// <param name="Information">X'WX.</param>
+public sealed record NormalEquations(double Objective, double[] Score, Information Information);
+
+/// <summary>
+/// A model's matrix X, held as level codes and never built. Column 0 is the intercept, and every level has a column, so one vector of
+/// coefficients describes a whole plan. A level that is not estimated (base, fixed, without claims, aliased) keeps the coefficient it
+/// starts with, which makes a fixed factor an offset.
+/// </summary>
+public sealed class Design
+{
+    private readonly Bundle[] _bundles;
+    private readonly Histograms _histograms;
+
+    public Design(Experience rows, IEnumerable<IReadOnlyDictionary<string, string>>? cellTerms = null)
+    {
+        var terms = new List<Term>();
+        foreach (var column in rows.Factors)
+            Add(new(column, Width));
+        foreach (var cell in cellTerms ?? [])
+            Add(Term.ForCell(rows, cell, Width));
+        (Rows, Terms) = (rows, [.. terms]);
+        _bundles = Bundle.Pack(Terms, Count);
+        _histograms = new(this, Array.FindAll(_bundles, bundle => !bundle.IsFixed));
+
+        void Add(Term term)
+        {
+            terms.Add(term);
+            Width += term.Width;
+        }
+    }
+
+    public Experience Rows { get; }
+
+    /// <summary>The rows' factors in order, then the cell terms.</summary>
+    public ImmutableArray<Term> Terms { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int Count => Rows.Count;
+
+    /// <summary>The number of columns.</summary>
+    public int Width { get; private set; } = 1;
+
+    /// <summary>Whether each column is one that a fit would estimate: all but base levels and fixed factors.</summary>
+    public bool[] Candidates()
+    {
+        var free = new bool[Width];
+        free[0] = true;
+        foreach (var term in Terms)
+        {
+            term.Of(free).Fill(!term.Factor.IsFixed);
+            if (term.Basis is null)
+                free[term.First + term.Factor.BaseLevel] = false;
+        }
+
+        return free;
+    }
+
+    /// <summary>Coefficients that are 0 but for the fixed factors, whose relativities are on the scale of a table with this link.</summary>
+    public double[] Offsets(Link link)
+    {
+        var coefficients = new double[Width];
+        foreach (var term in Terms)
+        {
+            for (var level = 0; level < term.Factor.Fixed.Length; level++)
+            {
+                var given = term.Factor.Fixed[level];
+                if (!double.IsFinite(coefficients[term.First + level] = link is Link.Log or Link.Logit ? Math.Log(given) : given))
+                    throw new InputException($"The fixed relativity of level '{term.Factor.Levels[level]}' of '{term.Name}' must be above 0.");
+            }
+        }
+
+        return coefficients;
+    }
+
+    /// <summary>The linear predictor of each row.</summary>
+    public double[] Predict(double[] coefficients)
+    {
+        var predictors = new double[Count];
+        var effects = Effects(coefficients);
+        Blocks.Each(Count, (start, length) => Predict(coefficients, effects, start, predictors.AsSpan(start, length)));
+        return predictors;
+    }
+
+    /// <summary>X'v: the total of a value over each column's rows; 0 for a fixed factor.</summary>
+    public double[] Totals(ReadOnlyMemory<double> values) => _histograms.Score(Blocks.Sum(
+        Count, _histograms.ScoreSize, (start, length, sums) => _histograms.AddScores(sums, start, values.Span.Slice(start, length))));
+
+    /// <summary>X'Wz and X'WX, from each row's weight and score (its weight times z).</summary>
+    public NormalEquations Equations(ReadOnlyMemory<double> weights, ReadOnlyMemory<double> scores) =>
+        Equations(new double[Width], (start, predictors, blockWeights, blockScores) =>
+        {
+            weights.Span.Slice(start, predictors.Length).CopyTo(blockWeights);
+            scores.Span.Slice(start, predictors.Length).CopyTo(blockScores);
+            return 0;
+        });
+
+    /// <summary>The normal equations at these coefficients, in one pass over the rows.</summary>
+    /// <param name="reuse">Information to pass on as it is, where that of a point nearby will do. It saves most of the work.</param>
+    public NormalEquations Equations(double[] coefficients, RowScorer scorer, Information? reuse = null)
+    {
+        var effects = Effects(coefficients);
+        var totals = Blocks.Sum(Count, reuse is null ? _histograms.Size : _histograms.ScoreSize, (start, length, sums) =>
+        {
+            Span<double> predictors = stackalloc double[length], weights = stackalloc double[length], scores = stackalloc double[length];
+            Predict(coefficients, effects, start, predictors);
+            sums[Histograms.Objective] += scorer(start, predictors, weights, scores);
+            _histograms.AddScores(sums, start, scores);
+            if (reuse is null)
+                _histograms.AddWeights(sums, start, weights, scratch: scores);
+        });
+        return new(totals[Histograms.Objective], _histograms.Score(totals), reuse ?? _histograms.Information(totals));
+    }
+
+    /// <summary>The rate table that these coefficients describe. Under a link that multiplies, minus infinity is a relativity of 0.</summary>
+    public RateTable ToTable(Link link, double[] coefficients)
+    {
+        var intercept = coefficients[0];
+        var (factors, cellTerms) = (new List<FactorRates>(), new List<CellTerm>());
+        foreach (var term in Terms)
+        {
+            var own = term.Of(coefficients).ToArray();
+            if (term.Basis is { } basis)
+            {
+                intercept += basis.Constant(own);
+                factors.Add(new(term.Factor) { Slopes = [.. own.Select((_, k) => Vectors.Dot(basis.SlopeOf(k), own))] });
+            }
+            else if (term.Cell is { } cell)
+            {
+                cellTerms.Add(new(cell, Relativity(own[1])));
+            }
+            else
+            {
+                factors.Add(new(term.Factor) { Relativities = term.Factor.IsFixed ? term.Factor.Fixed : [.. Array.ConvertAll(own, Relativity)] });
+            }
+        }
+
+        return new(link, Relativity(intercept), [.. factors]) { CellTerms = [.. cellTerms] };
+
+        double Relativity(double coefficient) => link is Link.Log or Link.Logit ? Math.Exp(coefficient) : coefficient;
+    }
+
+    private double[][] Effects(double[] coefficients) => Array.ConvertAll(_bundles, bundle => bundle.Effects(coefficients));
+
+    private void Predict(double[] coefficients, double[][] effects, int start, Span<double> predictors)
+    {
+        predictors.Fill(coefficients[0]);
+        for (var b = 0; b < _bundles.Length; b++)
+            Vectors.AddByCode(predictors, _bundles[b].Codes.AsSpan()[start..], effects[b]);
+        foreach (var term in Terms)
+        {
+            for (var k = 0; term.Basis is { } basis && k < term.Width; k++)
+                Vectors.AddScaled(predictors, coefficients[term.First + k], basis.Columns[k].AsSpan(start));
+        }
+    }
+}
