@@ -1,0 +1,74 @@
+using System.Text.Json;
+using RateStudy.Engine.Results;
+
+namespace RateStudy.Engine.Comparing;
+
+/// <summary>How closely a recomputed result agrees with the recorded one, over every number and verdict in it.</summary>
+public sealed class Agreement
+{
+    private readonly List<Difference> _differences = [];
+    private readonly double _tolerance;
+
+    /// <param name="recorded">The result's JSON as it was stored. What only a later version reports is not compared.</param>
+    public Agreement(JsonElement recorded, RunResult recomputed, double tolerance)
+    {
+        _tolerance = tolerance;
+        var again = JsonElement.Parse(ResultJson.Write(recomputed));
+        foreach (var part in recorded.EnumerateObject().Where(part => part.Name is not ("seconds" or "schemaVersion")))
+            Compare(part.Name, part.Value, Property(again, part.Name));
+        _differences = [.. _differences.OrderByDescending(difference => difference.Change ?? double.PositiveInfinity)];
+    }
+
+    /// <summary>How many numbers were compared.</summary>
+    public int Numbers { get; private set; }
+
+    /// <summary>The largest difference between two numbers, as a share of the larger one.</summary>
+    public double Largest { get; private set; }
+
+    /// <summary>What differs by more than the tolerance, by its path in the result.</summary>
+    public IReadOnlyList<Difference> Differences => _differences;
+
+    private static JsonElement Property(JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value) ? value : default;
+
+    private static string? Shown(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Undefined or JsonValueKind.Null => null,
+        JsonValueKind.String => value.GetString(),
+        _ => value.GetRawText(),
+    };
+
+    private void Compare(string path, JsonElement old, JsonElement now)
+    {
+        switch (old.ValueKind, now.ValueKind)
+        {
+            case (JsonValueKind.Object, _):
+                // Finding a property is a search, too slow for a factor with thousands of levels.
+                var properties = (now.ValueKind == JsonValueKind.Object ? now.EnumerateObject().ToList() : []).ToLookup(p => p.Name, p => p.Value);
+                foreach (var property in old.EnumerateObject())
+                    Compare($"{path}.{property.Name}", property.Value, properties[property.Name].FirstOrDefault());
+                break;
+            case (JsonValueKind.Array, _):
+                var items = now.ValueKind == JsonValueKind.Array ? now.EnumerateArray().ToList() : [];
+                foreach (var (k, item) in old.EnumerateArray().Index())
+                    Compare($"{path}[{k}]", item, items.ElementAtOrDefault(k));
+                break;
+            case (JsonValueKind.Number, JsonValueKind.Number):
+                var (a, b) = (old.GetDouble(), now.GetDouble());
+                var apart = a == b ? 0 : Math.Abs(a - b) / Math.Max(Math.Abs(a), Math.Abs(b));
+                Numbers++;
+                Largest = Math.Max(Largest, apart);
+                if (apart > _tolerance)
+                    _differences.Add(new(path, Shown(old), Shown(now)) { Change = apart });
+                break;
+            case (JsonValueKind.String, _) when path is not ("status" or "selected"):
+            case (JsonValueKind.Null, JsonValueKind.String or JsonValueKind.Object or JsonValueKind.Array):
+                // A later version may word a message differently.
+                break;
+            default:
+                if (Shown(old) != Shown(now))
+                    _differences.Add(new(path, Shown(old), Shown(now)));
+                break;
+        }
+    }
+}
