@@ -3,9 +3,11 @@ namespace RateStudy.Files;
 internal enum FileKind
 {
     Other,
+    Empty,
     Gzip,
     Zip,
     Xls,
+    EarlyXls,
     Parquet,
     Sqlite,
     Pdf,
@@ -14,9 +16,24 @@ internal enum FileKind
 /// <summary>Opens a user's file, and knows the common formats by their first bytes.</summary>
 internal static class DataFile
 {
-    public const int SignatureLength = 16;
+    private const int SignatureLength = 16;
 
-    public static FileStream Open(FileInfo file)
+    /// <summary>Opens a table that then owns the file.</summary>
+    public static ISourceTable Open(FileInfo path, Func<FileStream, ISourceTable> open)
+    {
+        var file = Open(path);
+        try
+        {
+            return open(file);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static FileStream Open(FileInfo file)
     {
         if (Directory.Exists(file.FullName))
             throw new InputException($"{file.FullName} is a folder. Give the path of a file in it.");
@@ -41,6 +58,8 @@ internal static class DataFile
 
     public static FileKind KindOf(ReadOnlySpan<byte> start) => start switch
     {
+        [] => FileKind.Empty,
+        [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 0x10 or 5, 0, ..] => FileKind.EarlyXls,
         [0x1F, 0x8B, ..] => FileKind.Gzip,
         [(byte)'P', (byte)'K', 3, 4, ..] => FileKind.Zip,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.Xls,
@@ -63,8 +82,9 @@ internal static class DataFile
 
     public static InputException Mistaken(string name, FileKind kind, string wanted) => new($"{name} is not {wanted}. " + kind switch
     {
+        FileKind.Empty => "It is empty, with no rows.",
         FileKind.Zip => "It is a workbook or a zip archive: use 'source: excel' for a workbook, or unpack the archive.",
-        FileKind.Xls => "It is an Excel workbook: use 'source: excel'.",
+        FileKind.Xls or FileKind.EarlyXls => "It is an Excel workbook: use 'source: excel'.",
         FileKind.Parquet => "It is a Parquet file: use 'source: parquet'.",
         FileKind.Sqlite => "It is a SQLite database: use 'source: sqlite' and name its 'table'.",
         FileKind.Pdf => "It is a PDF document: export the table as CSV or as a workbook.",
@@ -72,5 +92,6 @@ internal static class DataFile
         _ => "If it is text, use 'source: csv'.",
     });
 
-    public static InputException NoRows(string name) => new($"{name} has no rows: it is empty.");
+    public static InputException NoRows(string name, int? headerRow) =>
+        new(headerRow is null ? $"{name} has no rows: it is empty." : $"{name} has nothing in row {headerRow}, which 'header-row' names.");
 }

@@ -15,9 +15,15 @@ internal static class FileLimits
     /// <summary>Bytes in a workbook, unpacked.</summary>
     public const long Workbook = 2L << 30;
 
-    /// <summary>Bytes in the parts of a workbook that are held in memory: all but its sheets.</summary>
+    /// <summary>Bytes in the parts of a workbook that are held in memory: its text and its styles.</summary>
     public const long WorkbookInMemory = 256L << 20;
+
+    /// <summary>How many times its own size a workbook may unpack to. Real ones come to about 10.</summary>
+    public const long PackingRatio = 100;
 
     /// <summary>Values in one row group of a Parquet file, over the columns that are read.</summary>
     public const long RowGroupValues = 250_000_000;
+
+    /// <summary>Bytes in the same, unpacked.</summary>
+    public const long RowGroupBytes = 2L << 30;
 }

@@ -56,7 +56,7 @@ public sealed class CsvLayoutTests : TextFiles
     {
         var file = Saved("Motor Annual Final\n" + Clean.Replace(',', ' '));
         Assert.Equal(Table, Read(file with { Separator = "space", HeaderRow = 2 }).ToString());
-        Assert.Contains("nothing on line 9", Assert.Throws<InputException>(() => Read(file with { HeaderRow = 9 })).Message);
+        Assert.Contains("nothing in row 9", Assert.Throws<InputException>(() => Read(file with { HeaderRow = 9 })).Message);
     }
 
     [Fact]

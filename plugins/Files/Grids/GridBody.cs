@@ -20,12 +20,9 @@ internal sealed class GridBody(string name, string unit, Layout layout, Request 
     /// <summary>Whether a cell's column is certain, as in a sheet, so that cells beyond the last column do no harm.</summary>
     public bool CellsArePlaced { get; init; }
 
-    public void Describe(IDictionary<string, string> detected)
-    {
-        detected["header-row"] = $"{layout.Header.Number}";
-        if (_repeats > 0)
-            detected["repeated-headings"] = $"{_repeats}";
-    }
+    public ImmutableSortedDictionary<string, string> Detected => ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal)
+        .Add("header-row", $"{layout.Header.Number}")
+        .AddRange(_repeats > 0 ? [new("repeated-headings", $"{_repeats}")] : []);
 
     public void Read(IGrid grid, ImmutableArray<int> columns, IRowSink sink)
     {

@@ -6,9 +6,7 @@ internal sealed class Layout
     private readonly int _usualCount;
     private readonly bool _lastAlwaysFilled;
 
-    /// <param name="sample">The first rows that hold something: at least one.</param>
-    /// <param name="header">The header's position among them.</param>
-    public Layout(IReadOnlyList<GridRow> sample, int header)
+    private Layout(IReadOnlyList<GridRow> sample, int header)
     {
         (Titles, Header, Below) = ([.. sample.Take(header)], sample[header], [.. sample.Skip(header + 1)]);
         var full = Below.Where(row => row.Cells.Length >= Width).ToList();
@@ -24,6 +22,14 @@ internal sealed class Layout
 
     /// <summary>The number of columns, up to the last that has a name.</summary>
     public int Width => Header.Width;
+
+    /// <param name="sample">The first rows that hold something, from <paramref name="headerRow"/> on if that is given.</param>
+    /// <returns>Null if there is no header.</returns>
+    public static Layout? Of(IReadOnlyList<GridRow> sample, int? headerRow, IReadOnlyList<string> expected) =>
+        sample.Count == 0 ? null
+        : headerRow is null ? new(sample, Grids.Header.Find(sample, expected))
+        : sample[0].Number == headerRow ? new(sample, 0)
+        : null;
 
     /// <summary>Whether a row with more cells than there are columns still has each value under its own name.</summary>
     public bool Aligns(IGrid row)

@@ -28,17 +28,10 @@ internal sealed class CsvTable : ISourceTable
     // Where the decimal mark is a comma, spreadsheets separate with something else.
     public char? LikelyDecimalMark => _separator == ',' ? '.' : null;
 
-    public IReadOnlyDictionary<string, string> Detected
-    {
-        get
-        {
-            var detected = new Dictionary<string, string> { ["encoding"] = _text.EncodingName, ["separator"] = Separators.NameOf(_separator) };
-            if (_text.IsGzip)
-                detected["compression"] = "gzip";
-            _body.Describe(detected);
-            return detected;
-        }
-    }
+    public IReadOnlyDictionary<string, string> Detected => _body.Detected
+        .Add("encoding", _text.EncodingName)
+        .Add("separator", Separators.NameOf(_separator))
+        .AddRange(_text.IsGzip ? [new("compression", "gzip")] : []);
 
     public void Read(ImmutableArray<int> columns, IRowSink sink)
     {

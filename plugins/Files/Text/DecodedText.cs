@@ -35,7 +35,7 @@ internal sealed partial class DecodedText : TextReader
         IsGzip = stream.HoldsGzip;
         if (IsGzip)
             stream = Unpacking(() => new ReplayedStream(new GZipStream(stream, CompressionMode.Decompress)));
-        if (DataFile.KindOf(stream.Start) is not FileKind.Other and var kind)
+        if (DataFile.KindOf(stream.Start) is not (FileKind.Other or FileKind.Empty) and var kind)
             throw DataFile.Mistaken(name, kind, "a text file");
 
         _stream = stream;

@@ -28,56 +28,51 @@ internal static partial class Separators
         given ??= declaration.Success ? Named(declaration.Groups[1].Value) : null;
         char?[] marks = given is null ? [.. Usual.Select(usual => usual.Mark).Where(head.Contains), null] : [given];
 
-        var readings = new List<(char? Separator, Layout Layout)>();
-        InputException? fault = null;
-        foreach (var mark in marks)
-        {
-            var sample = Sample(name, head, mark, headerRow ?? (declaration.Success ? 2 : 1), ref fault);
-            if (sample.Count == 0 && fault is null)
-                break;
-            if (sample.Count > 0 && (headerRow is null || sample[0].Number == headerRow))
-                readings.Add((mark, new(sample, headerRow is null ? Header.Find(sample, expected) : 0)));
-        }
+        var from = headerRow ?? (declaration.Success ? 2 : 1);
+        var samples = marks.Select(mark => Sample.Of(name, head, mark, from)).ToList();
+        var readings = samples.Select(sample => (Sample: sample, Layout: Layout.Of(sample.Rows, headerRow, expected)));
+        var (best, layout) = readings.MinBy(reading => reading.Layout is not { } found ? (1, 0)
+            : (-Header.Matches(found.Header, expected), Misfit(reading.Sample, found)));
 
-        if (readings.Count == 0 || (fault is not null && readings is [(null, _)]))
-        {
-            throw fault ?? (headerRow is null ? DataFile.NoRows(name)
-                : new InputException($"{name} has nothing on line {headerRow}, which 'header-row' names. Lines count from 1."));
-        }
-
-        return readings.MaxBy(reading => (Header.Matches(reading.Layout.Header, expected), -Misfit(reading.Separator, reading.Layout)));
+        // A single column must not be what is left of a table that has a broken header, or nothing but separators.
+        var failed = best.Separator is null ? samples.Find(sample => sample.Rows.Count == 0) : null;
+        return layout is null || failed is not null ? throw (failed ?? best).Fault ?? DataFile.NoRows(name, headerRow) : (best.Separator, layout);
     }
 
-    // A fault ends the sample: it comes of a wrong separator, or of the sample's end, or will be met again when the rows are read.
-    private static List<GridRow> Sample(string name, string head, char? separator, long from, ref InputException? fault)
+    // The rows that a reading leaves unexplained. A title or a note is likelier than a ragged row, and a single column is the last resort.
+    private static int Misfit(Sample sample, Layout layout)
     {
-        var rows = new List<GridRow>();
-        using var grid = new CsvGrid(name, new StringReader(head), separator);
-        try
-        {
-            foreach (var row in GridRow.Sample(grid, from))
-                rows.Add(row);
-        }
-        catch (InputException error)
-        {
-            fault ??= error;
-        }
-
-        return rows;
-    }
-
-    // The rows that a reading leaves unexplained. A title is likelier than a ragged row, and a single column is the last resort.
-    private static int Misfit(char? separator, Layout layout)
-    {
-        if (separator is null)
+        if (sample.Separator is null)
             return int.MaxValue - 1;
         if (layout.Header.Cells.Length == 1 || !layout.Header.Cells.Any(cell => cell.Any(char.IsLetter)))
             return int.MaxValue;
         var body = layout.Below.Reverse().SkipWhile(row => row.Filled == 1).ToList();
         var ragged = body.Count(row => row.Cells.Length < layout.Width || row.Width > layout.Header.Cells.Length);
-        return layout.Titles.Count + (4 * ragged) + (body.Count == ragged && layout.Below.Count > 0 ? 4 * FileLimits.SampleRows : 0);
+        var brokenOff = sample.Fault is null ? 0 : FileLimits.SampleRows;
+        var noneFit = body.Count == ragged && layout.Below.Count > 0 ? 4 * FileLimits.SampleRows : 0;
+        return layout.Titles.Count + (layout.Below.Count - body.Count) + (4 * ragged) + brokenOff + noneFit;
     }
 
     [GeneratedRegex("\\A\"?sep=(.)\"?[,;\t| ]*(\r|\n|\\z)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Declaration();
+
+    /// <summary>The first rows as one separator splits them, and what stopped that early, if anything did.</summary>
+    private sealed record Sample(char? Separator, List<GridRow> Rows, InputException? Fault)
+    {
+        public static Sample Of(string name, string head, char? separator, long from)
+        {
+            var rows = new List<GridRow>();
+            using var grid = new CsvGrid(name, new StringReader(head), separator);
+            try
+            {
+                foreach (var row in GridRow.Sample(grid, from))
+                    rows.Add(row);
+                return new(separator, rows, null);
+            }
+            catch (InputException fault)
+            {
+                return new(separator, rows, fault);
+            }
+        }
+    }
 }
