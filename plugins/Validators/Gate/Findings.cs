@@ -1,0 +1,108 @@
+using static System.FormattableString;
+
+namespace RateStudy.Validators;
+
+/// <summary>Which levels fail the fitted-to-actual check, and the exhibits that show it.</summary>
+internal sealed class Findings
+{
+    /// <summary>A band that reaches further would flatten the rest of its chart.</summary>
+    private const double WidestBand = 4;
+
+    private readonly Target _target;
+    private readonly ImmutableArray<FactorTest> _amounts;
+    private readonly ImmutableArray<FactorTest> _other;
+    private readonly double _tolerance;
+
+    /// <param name="amounts">The tests of the target's own amount.</param>
+    /// <param name="other">Those of claims under a target of losses, or of losses under one of claims. It may be empty.</param>
+    public Findings(Target target, ImmutableArray<FactorTest> amounts, ImmutableArray<FactorTest> other, FittedToActualSettings settings)
+    {
+        (_target, _amounts, _other, _tolerance) = (target, amounts, other, settings.Tolerance);
+        var tested = amounts.Sum(test => test.Levels.Count(level => level.HasExperience));
+        Threshold = settings.Significance / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
+        Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue).ThenByDescending(f => Math.Abs(f.Test.Surplus))];
+        var failed = Failed.DistinctBy(f => (f.Factor, f.Level)).Count();
+        Summary = $"{(failed == 0 ? "None" : Invariant($"{failed:N0}"))} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "
+            + $"by more than {Words.Percent(_tolerance)} and beyond chance.";
+    }
+
+    /// <summary>The p-value below which chance does not explain a level.</summary>
+    public double Threshold { get; }
+
+    /// <summary>Worst first.</summary>
+    public IReadOnlyList<Failure> Failed { get; }
+
+    public string Summary { get; }
+
+    // Claims show a shift in losses sooner than losses do. Losses say nothing against a model of claims.
+    private bool CountsDecide => !_other.IsEmpty && !_target.IsCount();
+
+    public IEnumerable<Exhibit> Exhibits()
+    {
+        for (var f = 0; f < _amounts.Length; f++)
+        {
+            var factor = f;
+            yield return Show(_amounts[f], "", level => FailsOnAmount(factor, level), "Fitted amounts are scaled to the holdout's total.");
+            if (CountsDecide)
+                yield return Show(_other[f], ", in claims", level => FailsOnCount(factor, level), "Fitted claims carry each level's training frequency forward.");
+        }
+    }
+
+    private bool Fails(LevelTest test) => test.IsOff(_tolerance) && test.IsSignificant(Threshold);
+
+    private bool FailsOnAmount(int factor, int level) => Fails(_amounts[factor].Levels[level]);
+
+    // More claims with no more losses leave the rate right.
+    private bool FailsOnCount(int factor, int level) =>
+        CountsDecide && _other[factor].Levels[level] is var claims && Fails(claims) && claims.Surplus * _amounts[factor].Levels[level].Surplus > 0;
+
+    private IEnumerable<Failure> FailuresOf(int factor)
+    {
+        var test = _amounts[factor];
+        for (var level = 0; level < test.Levels.Length; level++)
+        {
+            if (FailsOnAmount(factor, level))
+                yield return new(test.Factor, level, test.Levels[level], Words.Amount(_target));
+            else if (FailsOnCount(factor, level))
+                yield return new(test.Factor, level, _other[factor].Levels[level], "claims");
+        }
+    }
+
+    private Exhibit Show(FactorTest test, string measure, Func<int, bool> fails, string note)
+    {
+        var (tests, name) = (test.Levels, test.Factor.Name);
+        var levels = new Levels(test.Factor, [.. tests.Select(level => level.Weight)], fails);
+        var bands = new Dictionary<int, (double Lower, double Upper)>();
+        ImmutableArray<ExhibitColumn> columns =
+        [
+            levels.Names,
+            levels.Numbers(Words.Weight(_target), l => tests[l].Weight, NumberFormat.Amount, Mark.Bars),
+            levels.Numbers("Actual", l => tests[l].Actual, NumberFormat.Amount),
+            levels.Numbers("Fitted", l => tests[l].Fitted, NumberFormat.Amount),
+            levels.Numbers("Fitted / actual", l => tests[l].Ratio, NumberFormat.Ratio, Mark.Points),
+            levels.Numbers("Passes from", l => Band(l).Lower, NumberFormat.Ratio, Mark.Lower),
+            levels.Numbers("Passes to", l => Band(l).Upper <= WidestBand || fails(l) ? Band(l).Upper : double.NaN, NumberFormat.Ratio, Mark.Upper),
+            levels.Numbers("p-value", l => tests[l].PValue, NumberFormat.PValue),
+            levels.Text("Finding", l => fails(l) ? "fails" : Fails(tests[l]) ? "losses disagree" : tests[l].IsOff(_tolerance) ? "within chance" : ""),
+        ];
+        if (_target.IsCount() && _other.FirstOrDefault(other => other.Factor.Name == name) is { } losses)
+            columns = columns.Add(levels.Numbers("In losses (not tested)", l => losses.Levels[l].Ratio, NumberFormat.Ratio));
+        return new($"Fitted to actual by {name}{measure}", columns)
+        {
+            Factor = name,
+            Axis = "Fitted / actual",
+            Reference = 1,
+            Note = Invariant($"{note} Below 1 is undercharged. The band is what would pass; its top is blank beyond {WidestBand}.{levels.Note}"),
+        };
+
+        (double Lower, double Upper) Band(int level) =>
+            bands.TryGetValue(level, out var band) ? band : bands[level] = tests[level].Band(_tolerance, Threshold);
+    }
+
+    internal sealed record Failure(Factor Factor, int Level, LevelTest Test, string Measure)
+    {
+        public string Reason => Invariant($"{Words.Level(Factor, Level)}: fitted {Measure} of {Test.Fitted:#,0.#} against {Test.Actual:#,0.#} in the holdout")
+            + (Test.Actual > 0 ? Invariant($", a ratio of {Test.Ratio:0.000}") : "")
+            + (Test.PValue < 1e-6 ? " (p < 0.000001)." : Invariant($" (p = {Test.PValue:0.######})."));
+    }
+}

@@ -1,0 +1,30 @@
+namespace RateStudy.Validators;
+
+/// <summary>The limit on a row's losses, for the test alone, so that one large claim does not pass for a shift.</summary>
+internal sealed class LossCap
+{
+    private const double Percentile = 0.95;
+
+    /// <summary>No row is held below this multiple of its fitted amount, or a large cell could never show a rise.</summary>
+    private const double Headroom = 3;
+
+    private readonly double _perClaim;
+
+    public LossCap(Experience training, ImmutableArray<double> losses)
+    {
+        double[] sizes = [.. losses.Select((loss, i) => loss / Claims(training, i)).Where(size => size > 0).Order()];
+        _perClaim = sizes.Length == 0 ? double.PositiveInfinity : sizes[(int)Math.Ceiling(Percentile * sizes.Length) - 1];
+    }
+
+    /// <param name="fitted">Each row's fitted losses, at the level of the training rows.</param>
+    /// <param name="scale">The level of these rows over that of the training rows.</param>
+    public double[] Apply(Experience rows, ImmutableArray<double> losses, double[] fitted, double scale)
+    {
+        // A loss and its reversal are limited alike, so that they still cancel.
+        return [.. losses.Select((loss, i) => double.CopySign(Math.Min(Math.Abs(loss), Limit(i)), loss))];
+
+        double Limit(int i) => scale > 0 ? scale * Math.Max(_perClaim * Claims(rows, i), Headroom * Math.Abs(fitted[i])) : double.PositiveInfinity;
+    }
+
+    private static double Claims(Experience rows, int i) => rows.Claims.IsEmpty ? 1 : Math.Max(1, Math.Abs(rows.Claims[i]));
+}

@@ -1,0 +1,113 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using static System.FormattableString;
+
+namespace RateStudy.Validators;
+
+public sealed record LiftSettings
+{
+    [Description("The least Gini index that passes.")]
+    [Range(-1.0, 1.0)]
+    public double MinGini { get; init; }
+}
+
+[Plugin("lift", "How well the final rates sort the holdout from low to high: Gini index, lift by tenths, and double lift against current rates.")]
+public sealed class Lift(LiftSettings settings) : IValidator
+{
+    private const int LorenzSteps = 50;
+
+    public IEnumerable<Problem> Check(StudyOutline study) => study.RequireHoldout("lift");
+
+    public Verdict Validate(ValidationRequest request)
+    {
+        if (request.Holdout is not { } rows || !(rows.Weights.Sum() > 0 && rows.Amounts.Sum() > 0))
+            return new(null, $"The holdout has no {Words.Amount(request.Training.Target)} to sort.");
+
+        var final = new Plan(request.Final.Rate(rows), rows);
+        var current = CurrentPlan.Rates(request, rows) is { } rates ? new Plan(rates, rows) : null;
+        var tenths = Tenths(final.Ranking, rows, final, null);
+        var doubleLift = current is null ? null
+            : Tenths(new([.. final.Rates.Zip(current.Rates, (f, c) => c > 0 ? f / c : 0)], rows.Weights.AsSpan()), rows, final, current);
+
+        var passed = final.Gini >= settings.MinGini - 1e-12;
+        var against = current is null ? "" : Invariant($", against {current.Gini:0.000} for current rates");
+        List<Exhibit> exhibits = [Show("Lift", "the final rate", tenths), Lorenz(rows, final, current)];
+        if (doubleLift is not null)
+            exhibits.Add(Show("Double lift", "the final rate over the current one. The better plan is the one nearer to actual", doubleLift));
+        return new(passed, Invariant($"The Gini index is {final.Gini:0.000}{against}."))
+        {
+            Reasons = passed ? [] : [Invariant($"The Gini index on the holdout is {final.Gini:0.000}, below the least that passes, {settings.MinGini:0.###}.")],
+            Figures = new Figures(final.Gini, current?.Gini, tenths, doubleLift),
+            Exhibits = [.. exhibits],
+        };
+    }
+
+    private static Tenth[] Tenths(Ranking ranking, Experience rows, Plan final, Plan? current)
+    {
+        var mean = rows.Amounts.Sum() / 10;
+        var (actual, fitted) = (ranking.Tenths(rows.Amounts.AsSpan()), ranking.Tenths(final.Amounts));
+        var today = current is null ? null : ranking.Tenths(current.Amounts);
+        return [.. actual.Select((amount, i) => new Tenth(amount / mean, fitted[i] / mean, today?[i] / mean))];
+    }
+
+    private static Exhibit Show(string title, string order, Tenth[] tenths)
+    {
+        ImmutableArray<ExhibitColumn> columns =
+        [
+            ExhibitColumn.OfText("Tenth", tenths.Select((_, i) => Invariant($"{i + 1}"))),
+            ExhibitColumn.OfNumbers("Actual", tenths.Select(t => t.Actual), NumberFormat.Ratio, Mark.Points),
+            ExhibitColumn.OfNumbers("Final", tenths.Select(t => t.Fitted), NumberFormat.Ratio, Mark.Line),
+        ];
+        if (tenths[0].Current is not null)
+            columns = columns.Add(ExhibitColumn.OfNumbers("Current", tenths.Select(t => t.Current ?? double.NaN), NumberFormat.Ratio, Mark.Line));
+        return new(title, columns) { Axis = "Rate over the mean", Reference = 1, Note = $"The holdout in tenths of its weight, in order of {order}." };
+    }
+
+    private static Exhibit Lorenz(Experience rows, Plan final, Plan? current)
+    {
+        double[] shares = [.. Enumerable.Range(0, LorenzSteps + 1).Select(step => (double)step / LorenzSteps)];
+        ImmutableArray<ExhibitColumn> columns =
+        [
+            ExhibitColumn.OfNumbers($"Share of {Words.Weight(rows.Target).ToLowerInvariant()}", shares, NumberFormat.Percent),
+            Curve("Final", final),
+            .. current is null ? [] : new[] { Curve("Current", current) },
+            ExhibitColumn.OfNumbers("One rate for all", shares, NumberFormat.Percent, Mark.Guide),
+        ];
+        return new("Lorenz curve", columns)
+        {
+            Axis = $"Share of {Words.Amount(rows.Target)}",
+            Note = "The holdout from the lowest rate to the highest. The Gini index is twice the area between the curve and the diagonal.",
+        };
+
+        ExhibitColumn Curve(string name, Plan plan)
+        {
+            var curve = plan.Ranking.Curve(rows.Amounts.AsSpan(), LorenzSteps);
+            return ExhibitColumn.OfNumbers(name, curve.Select(amount => amount / curve[^1]), NumberFormat.Percent, Mark.Line);
+        }
+    }
+
+    /// <summary>One plan's rates on the holdout, with its amounts scaled to the actual total.</summary>
+    private sealed class Plan
+    {
+        public Plan(double[] rates, Experience rows)
+        {
+            (Rates, Ranking) = (rates, new(rates, rows.Weights.AsSpan()));
+            Gini = Ranking.Gini(rows.Amounts.AsSpan());
+            Amounts = Scaling.Fitted(rates, rows.Weights);
+            Scaling.ToActual(Amounts, rows.Amounts.AsSpan());
+        }
+
+        public double[] Rates { get; }
+
+        public Ranking Ranking { get; }
+
+        public double Gini { get; }
+
+        public double[] Amounts { get; }
+    }
+
+    /// <summary>A tenth's rates, each over the holdout's mean rate.</summary>
+    private sealed record Tenth(double Actual, double Fitted, double? Current);
+
+    private sealed record Figures(double Gini, double? CurrentGini, Tenth[] Tenths, Tenth[]? DoubleLift);
+}
