@@ -1,0 +1,44 @@
+using System.Data.Common;
+using System.IO.Compression;
+using System.Text;
+using Dapper;
+
+namespace RateStudy.Store;
+
+/// <summary>Bytes that the store keeps once, under their hash.</summary>
+internal sealed class Content(ReadOnlyMemory<byte> plain)
+{
+    private const int Large = 256 * 1024;
+
+    public Content(string text)
+        : this(Encoding.UTF8.GetBytes(text))
+    {
+    }
+
+    public string Sha256 { get; } = Hashes.Of(plain.Span);
+
+    /// <summary>Compressed when first asked for, which content that is already stored never is.</summary>
+    public ContentRow Row => field ??= new() { Sha256 = Sha256, Size = plain.Length, Brotli = Compress(plain.Span) };
+
+    public static bool IsStored(DbConnection connection, string sha256) =>
+        connection.ExecuteScalar<long>("SELECT count(*) FROM content WHERE sha256 = @sha256", new { sha256 }) > 0;
+
+    public static byte[] Read(Database database, string sha256)
+    {
+        var row = database.Read(c => c.QueryFirstOrDefault<ContentRow>("SELECT * FROM content WHERE sha256 = @sha256", new { sha256 }), null);
+        var plain = new byte[row is { Size: > 0 and < int.MaxValue } ? row.Size : 0];
+        return row is not null && BrotliDecoder.TryDecompress(row.Brotli, plain, out _) && Hashes.Of(plain) == sha256
+            ? plain
+            : throw new StoreException($"The store {database.Name} has lost or altered its content {sha256}. Run 'ratestudy verify' on it.");
+    }
+
+    public static string ReadText(Database database, string sha256) => Encoding.UTF8.GetString(Read(database, sha256));
+
+    private static byte[] Compress(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var brotli = new BrotliStream(packed, new BrotliCompressionOptions { Quality = bytes.Length < Large ? 4 : 1 }))
+            brotli.Write(bytes);
+        return packed.ToArray();
+    }
+}

@@ -1,0 +1,130 @@
+using System.Buffers.Binary;
+using System.Data;
+using System.Data.Common;
+using System.Security.Cryptography;
+using System.Text;
+using Dapper;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+
+namespace RateStudy.Store;
+
+/// <summary>A store in the default schema of a PostgreSQL connection. Its locks are the server's advisory locks.</summary>
+internal sealed class PostgresDatabase : Database
+{
+    private readonly NpgsqlConnectionStringBuilder _settings;
+
+    public PostgresDatabase(string connection)
+    {
+        try
+        {
+            _settings = IsUrl(connection) ? FromUrl(new(connection)) : new(connection);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        {
+            // The parser's message may quote the password.
+            throw new InputException("The store's PostgreSQL connection cannot be read. " +
+                "Write it as 'Host=...;Database=...;Username=...;Password=...' or as 'postgresql://user:password@host/database'.");
+        }
+
+        Location = _settings.ConnectionString;
+        _settings.CommandTimeout = (int)Patience.TotalSeconds;
+
+        // Otherwise the driver prints an error wherever the Kerberos library is not installed.
+        if (!connection.Contains("gss", StringComparison.OrdinalIgnoreCase))
+            _settings.GssEncryptionMode = GssEncryptionMode.Disable;
+    }
+
+    public override string Name => $"postgresql://{_settings.Host}:{_settings.Port}/{_settings.Database}";
+
+    public override string Location { get; }
+
+    public override bool Exists => true;
+
+    public override string Provider => "Postgres";
+
+    public override IReadOnlyList<string> TriggerSuffixes => ["append_only"];
+
+    // 58 is a statement's trigger before UPDATE, DELETE and TRUNCATE.
+    public override string TriggersQuery => """
+        SELECT t.tgname::text, p.prosrc
+        FROM pg_trigger t JOIN pg_proc p ON p.oid = t.tgfoid
+        WHERE t.tgenabled IN ('O', 'A') AND t.tgtype = 58 AND t.tgqual IS NULL AND pg_table_is_visible(t.tgrelid)
+        """;
+
+    // The schema may hold other tables, such as the scheduler's.
+    public override string TablesQuery =>
+        $"SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename IN ('{Tables.Ledger}', '{Tables.Migrations}')";
+
+    public static bool IsUrl(string location) =>
+        location.StartsWith("postgres://", StringComparison.Ordinal) || location.StartsWith("postgresql://", StringComparison.Ordinal);
+
+    public override DbTransaction BeginWriting(DbConnection connection)
+    {
+        // Each statement must see what the writer before it committed, whatever the server's default is.
+        var transaction = connection.BeginTransaction(IsolationLevel.ReadCommitted);
+        connection.Execute("SELECT pg_advisory_xact_lock(@key)", new { key = Key("write") });
+        return transaction;
+    }
+
+    public override bool IsLocked(DbConnection connection, string name) =>
+        !connection.ExecuteScalar<bool>("SELECT pg_try_advisory_xact_lock_shared(@key)", new { key = Key(name) });
+
+    protected override DbConnection Open(bool create)
+    {
+        var connection = new NpgsqlConnection(_settings.ConnectionString);
+        connection.Open();
+        return connection;
+    }
+
+    protected override DbContextOptions Options(DbConnection connection) => new DbContextOptionsBuilder().UseNpgsql(connection).Options;
+
+    protected override IDisposable Take(string name)
+    {
+        // The lock lasts as long as this connection. The probes let the server notice within a minute that its machine has gone.
+        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false, KeepAlive = 30 }.ConnectionString);
+        try
+        {
+            connection.Open();
+            connection.Execute(
+                "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; SELECT pg_advisory_lock(@key)",
+                new { key = Key(name) });
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    protected override string? Explain(Exception error) => error switch
+    {
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull } =>
+            "cannot grow, because the server's disk is full. What it held is unharmed. Free some space and try again.",
+        PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction or PostgresErrorCodes.InsufficientPrivilege } refusal =>
+            $"is read-only to this user ({refusal.MessageText}). What it held is unharmed. Connect as a user who may insert.",
+        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "does not exist. Create the database first; it may be empty.",
+        PostgresException other => $"gave an error: {other.MessageText}.",
+        NpgsqlException => $"cannot be reached: {error.Message}. Check the connection, and that the server is running.",
+        _ => null,
+    };
+
+    private static long Key(string name) => BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"ratestudy {name}")));
+
+    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
+    {
+        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToList();
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = url.IdnHost,
+            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
+            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')),
+            Username = user[0] == "" ? null : user[0],
+            Password = user.ElementAtOrDefault(1),
+        };
+        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+            settings[pair[0]] = Uri.UnescapeDataString(pair[^1]).Replace("verify-", "verify");
+        return settings;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Data.Common;
+using System.Diagnostics;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using static SQLitePCL.raw;
+
+namespace RateStudy.Store;
+
+/// <summary>
+/// A store in one file. It keeps SQLite's rollback journal, since a write-ahead log cannot be read from a read-only folder
+/// or a full disk. A reader therefore delays writers, and every query must be short.
+/// </summary>
+internal sealed class SqliteDatabase(string path) : Database
+{
+    private readonly string _path = Path.GetFullPath(path);
+
+    public override string Name => path;
+
+    public override string Location => _path;
+
+    public override bool Exists => Path.Exists(_path);
+
+    public override string Provider => "Sqlite";
+
+    public override IReadOnlyList<string> TriggerSuffixes => ["no_update", "no_delete", "no_replace"];
+
+    public override string TriggersQuery => "SELECT name, sql FROM sqlite_master WHERE type = 'trigger'";
+
+    public override string TablesQuery => "SELECT name FROM sqlite_master WHERE type = 'table'";
+
+    public override DbTransaction BeginWriting(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: false);
+
+    public override bool IsLocked(DbConnection connection, string name)
+    {
+        try
+        {
+            File.OpenHandle(LockFile(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            return false;
+        }
+        catch (FileNotFoundException)
+        {
+            return false;
+        }
+        catch (Exception error) when (IsHeld(error) || error is UnauthorizedAccessException)
+        {
+            return true;
+        }
+    }
+
+    protected override DbConnection Open(bool create)
+    {
+        if (create)
+            new FileInfo(_path).Directory?.Create();
+
+        // Readers too ask to write, because whoever comes first after a crash must roll its journal back.
+        var connection = new SqliteConnection(new SqliteConnectionStringBuilder
+        {
+            DataSource = _path,
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = (int)Patience.TotalSeconds,
+        }.ConnectionString);
+        connection.Open();
+        connection.Execute($"PRAGMA busy_timeout = {(int)Patience.TotalMilliseconds}");
+        return connection;
+    }
+
+    protected override DbContextOptions Options(DbConnection connection) => new DbContextOptionsBuilder().UseSqlite(connection).Options;
+
+    protected override IDisposable Take(string name)
+    {
+        new FileInfo(_path).Directory?.Create();
+        var waited = Stopwatch.StartNew();
+        while (true)
+        {
+            try
+            {
+                return File.OpenHandle(LockFile(name), FileMode.OpenOrCreate, FileAccess.Read, FileShare.None, FileOptions.DeleteOnClose);
+            }
+            catch (IOException error) when (IsHeld(error) && waited.Elapsed < Patience)
+            {
+                Thread.Sleep(25);
+            }
+        }
+    }
+
+    protected override string? Explain(Exception error)
+    {
+        const string Kept = "What it held is unharmed.";
+        return error switch
+        {
+            SqliteException { SqliteErrorCode: SQLITE_FULL } => $"cannot grow, because its disk is full. {Kept} Free some space and try again.",
+            SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
+                $"met a disk error: the disk may be full, or the file at a size limit. {Kept} Free some space and try again.",
+            SqliteException { SqliteErrorCode: SQLITE_READONLY } or UnauthorizedAccessException =>
+                $"is read-only to this user. {Kept} Allow writing to the file and its folder, or give --store another place.",
+            SqliteException { SqliteErrorCode: SQLITE_CANTOPEN } => "cannot be opened. Check that it is a file, and that you may use it and its folder.",
+            SqliteException { SqliteErrorCode: SQLITE_NOTADB } => "is not a SQLite database. It was left as it is. Give --store another place.",
+            SqliteException { SqliteErrorCode: SQLITE_CORRUPT } => "is damaged. Restore it from a backup.",
+            _ when error is SqliteException { SqliteErrorCode: SQLITE_BUSY } || IsHeld(error) =>
+                $"was held by another program for {Patience.TotalMinutes} minutes. Close that program and try again.",
+            SqliteException => $"gave an error ({error.Message}). Run 'ratestudy verify' on it.",
+            IOException => $"cannot be written ({error.Message}). {Kept}",
+            _ => null,
+        };
+    }
+
+    // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
+    private static bool IsHeld(Exception error) => error is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
+
+    // Processes that reach the store through different links must meet at one file.
+    private string LockFile(string name) => $"{(File.Exists(_path) ? File.ResolveLinkTarget(_path, true)?.FullName : null) ?? _path}-{name}.lock";
+}

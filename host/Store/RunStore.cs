@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace RateStudy.Store;
+
+/// <summary>The history of runs and rates, in SQLite or PostgreSQL. It holds no connection, and any thread may use it.</summary>
+public sealed partial class RunStore
+{
+    /// <summary>The environment variable that names the store when <c>--store</c> does not.</summary>
+    public const string Variable = "RATESTUDY_STORE";
+
+    /// <summary>Names a store without touching it. It is created by the first thing written.</summary>
+    /// <param name="location">A file's path or a PostgreSQL connection; null for <see cref="Variable"/>, or else the default.</param>
+    public RunStore(string? location)
+    {
+        location ??= Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : Path.Combine(".ratestudy", "store.db");
+        if (string.IsNullOrWhiteSpace(location))
+            throw new InputException("--store is empty. Give it a file's path or a PostgreSQL connection.");
+        Database = PostgresDatabase.IsUrl(location) || ConnectionKey().IsMatch(location) ? new PostgresDatabase(location) : new SqliteDatabase(location);
+    }
+
+    /// <summary>What messages call it. Never a password.</summary>
+    public string Name => Database.Name;
+
+    /// <summary>The file's full path, or the connection in Npgsql's form with its password: for a child process or a scheduler.</summary>
+    public string Location => Database.Location;
+
+    public bool IsPostgres => Database is PostgresDatabase;
+
+    /// <summary>Who is recorded as running and signing off.</summary>
+    public string User { get; init; } = Environment.UserName;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Today's date in UTC.</summary>
+    public DateOnly Today => DateOnly.FromDateTime(Clock.GetUtcNow().UtcDateTime);
+
+    public RunHistory Runs => new(Database);
+
+    public RateHistory Rates => new(Database);
+
+    public Occurrences Occurrences => new(this);
+
+    internal Database Database { get; }
+
+    internal string Now => Stored.Text(Clock.GetUtcNow());
+
+    [GeneratedRegex(@"(^|;)\s*(host|server|password)\s*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ConnectionKey();
+}

@@ -1,0 +1,83 @@
+using System.Data.Common;
+using Dapper;
+
+namespace RateStudy.Store;
+
+public enum OccurrenceState
+{
+    /// <summary>Never tried, or the last try was interrupted or could not reach its source.</summary>
+    Due,
+    Running,
+    Finished,
+}
+
+/// <param name="Attempts">How many tries there have been.</param>
+/// <param name="Runs">Those of every try, oldest first.</param>
+public sealed record OccurrenceStatus(OccurrenceState State, int Attempts, IReadOnlyList<RunListing> Runs);
+
+/// <summary>Gives each scheduled time of a study exactly one finished run, or one for each <c>for-each</c> value.</summary>
+public sealed class Occurrences
+{
+    private readonly RunStore _store;
+
+    internal Occurrences(RunStore store) => _store = store;
+
+    /// <param name="study">The name in the study file.</param>
+    public OccurrenceStatus Status(string study, DateTimeOffset occurrence)
+    {
+        var runs = _store.Database.Read(connection => Runs(connection, study, occurrence), []);
+        return new(StateOf(runs), Attempts(runs), [.. runs.Select(run => run.Listing())]);
+    }
+
+    /// <summary>The latest occurrence of a study that has been tried.</summary>
+    public DateTimeOffset? Latest(string study) => Stored.OptionalTime(_store.Database.Read(
+        connection => connection.ExecuteScalar<string>($"SELECT max(occurrence) FROM run r WHERE {RunHistory.OfFamily}", new { study }), null));
+
+    /// <summary>
+    /// Records why a process that served an occurrence died: as the end of the runs that it left, or as a run of its own if it had
+    /// started none. Unless the failure is <see cref="FailureKind.Unavailable"/>, the occurrence is then finished.
+    /// </summary>
+    /// <returns>The runs that were ended; none if the occurrence is finished, or running elsewhere.</returns>
+    public IReadOnlyList<RunListing> RecordFailure(string study, RunRequest request, Failure failure)
+    {
+        var occurrence = request.Occurrence ?? throw new ArgumentException("The request serves no occurrence.", nameof(request));
+        var ending = new RunEnding(new() { Status = RunStatus.Failed, Failure = failure });
+        var ended = _store.Database.Write(writer => EndAbandoned(writer, Runs(writer.Connection, study, occurrence), ending));
+        if (ended.Count == 0)
+        {
+            using var runs = new RunWriter(_store);
+            ended = [.. runs.Start(study, [study], request).Select(run => new RunState(run, runs.End(run, ending), null, null))];
+        }
+
+        return [.. ended.Select(run => run.Listing())];
+    }
+
+    /// <summary>Which of <paramref name="studies"/> may start, and as which attempt.</summary>
+    internal (IReadOnlyList<string> Due, int? Attempt) Claim(LedgerWriter writer, string family, IReadOnlyList<string> studies, DateTimeOffset occurrence)
+    {
+        var runs = Runs(writer.Connection, family, occurrence);
+        if (StateOf(runs) != OccurrenceState.Due)
+            return ([], null);
+
+        // A process that only lost its connection may still be at work. A run has one end, so now it cannot finish too.
+        EndAbandoned(writer, runs, new(new() { Status = RunStatus.Interrupted, Failure = RunState.Vanished }));
+        return ([.. studies.Except(runs.Where(IsFinished).Select(run => run.Start.Study))], Attempts(runs) + 1);
+    }
+
+    private static bool IsFinished(RunState run) =>
+        run.Outcome is not (RunStatus.Running or RunStatus.Interrupted) && run.End?.FailureKind != FailureKind.Unavailable.Spelling();
+
+    private static int Attempts(List<RunState> runs) => runs.Max(run => run.Start.Attempt) ?? 0;
+
+    // A try starts every run that is still owed, so the last try decides.
+    private static OccurrenceState StateOf(List<RunState> runs) =>
+        runs.Any(run => run.Outcome == RunStatus.Running) ? OccurrenceState.Running
+        : runs.Count > 0 && runs.Where(run => run.Start.Attempt == runs[^1].Start.Attempt).All(IsFinished) ? OccurrenceState.Finished
+        : OccurrenceState.Due;
+
+    private List<RunState> EndAbandoned(LedgerWriter writer, List<RunState> runs, RunEnding ending) =>
+        [.. runs.Where(run => run.Gone).Select(run => run with { End = RunWriter.Prepare(_store, run.Start, ending)(writer), Gone = false })];
+
+    private List<RunState> Runs(DbConnection connection, string study, DateTimeOffset occurrence) => RunState.Query(
+        _store.Database, connection, $"WHERE r.occurrence = @time AND {RunHistory.OfFamily} ORDER BY r.id", new { study, time = Stored.Text(occurrence) });
+}

@@ -1,0 +1,13 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using RateStudy.Store;
+
+namespace RateStudy.Migrations.Postgres;
+
+/// <summary>The model as dotnet-ef sees it. It connects to nothing.</summary>
+internal sealed class PostgresDesign : IDesignTimeDbContextFactory<StoreContext>
+{
+    public StoreContext CreateDbContext(string[] args) => new(new DbContextOptionsBuilder()
+        .UseNpgsql(options => options.MigrationsAssembly(typeof(PostgresDesign).Assembly).MigrationsHistoryTable(Tables.Migrations))
+        .Options);
+}

@@ -1,0 +1,81 @@
+using System.Data.Common;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Npgsql;
+
+namespace RateStudy.Store.Tests;
+
+public enum Provider
+{
+    Sqlite,
+    Postgres,
+}
+
+/// <summary>Runs a theory once on each database.</summary>
+public sealed class Providers() : TheoryData<Provider>(Provider.Sqlite, Provider.Postgres);
+
+/// <summary>An empty store for one test, with a way in for plain SQL and a clock that the test sets.</summary>
+internal sealed class TestStore : TimeProvider, IDisposable
+{
+    private readonly TestSupport.PostgresDatabase? _postgres;
+
+    public TestStore(Provider provider = Provider.Sqlite)
+    {
+        _postgres = provider == Provider.Postgres ? new() : null;
+        Location = _postgres?.Connection ?? Scratch["store.db"];
+        Store = As("ada");
+    }
+
+    public Scratch Scratch { get; } = new();
+
+    public string Location { get; }
+
+    public RunStore Store { get; }
+
+    public DateTimeOffset Now { get; set; } = new(2026, 10, 1, 6, 0, 0, TimeSpan.Zero);
+
+    public RunStore As(string user) => new(Location) { User = user, Clock = this };
+
+    public override DateTimeOffset GetUtcNow() => Now;
+
+    public void Execute(string sql)
+    {
+        using var connection = Connect();
+        connection.Execute(sql);
+    }
+
+    public List<T> Query<T>(string sql)
+    {
+        using var connection = Connect();
+        return connection.Query<T>(sql).AsList();
+    }
+
+    /// <summary>Changes the store as its owner could: with the triggers off, and back on afterwards.</summary>
+    public void Tamper(string sql)
+    {
+        var triggers = _postgres is null ? Query<(string Name, string Sql)>(Store.Database.TriggersQuery) : [];
+        Execute(_postgres is null
+            ? $"PRAGMA foreign_keys = OFF; {string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};"))} {sql}; {string.Concat(triggers.Select(t => $"{t.Sql};"))}"
+            : $"SET session_replication_role = replica; {sql}");
+    }
+
+    /// <summary>Records a run that was never computed, for tests of the store alone.</summary>
+    public void Add(string study, RunResult? result = null, RunRequest? request = null)
+    {
+        using var writer = new RunWriter(Store);
+        foreach (var run in writer.Start(study, [study], request ?? Request()))
+            writer.End(run, new(result ?? new() { Status = RunStatus.Completed }));
+    }
+
+    public static RunRequest Request(DateTimeOffset? occurrence = null) => new("/studies/motor.yaml", "name: motor", new(2026, 10, 1)) { Occurrence = occurrence };
+
+    public void Dispose()
+    {
+        _postgres?.Dispose();
+        Scratch.Dispose();
+    }
+
+    private DbConnection Connect() => _postgres is null
+        ? new SqliteConnection($"Data Source={Location};Pooling=false")
+        : new NpgsqlConnection($"{Location};Pooling=false");
+}
