@@ -37,6 +37,8 @@ public sealed class SourceRows : IRowSink
         return new(table, request);
     }
 
+    public static SourceRows Of(ISourceTable table) => new(table, new());
+
     void IRowSink.Empty(int k) => Add(k, null);
 
     void IRowSink.Text(int k, ReadOnlySpan<char> text) => Add(k, text.ToString());
