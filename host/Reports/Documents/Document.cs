@@ -1,0 +1,94 @@
+namespace RateStudy.Reports.Documents;
+
+/// <summary>What a page or a workbook says, with no markup. Every string in it is plain text.</summary>
+public sealed record Document(string Title, IReadOnlyList<Section> Sections)
+{
+    /// <summary>What kind of page it is, set above the title.</summary>
+    public string? Kind { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>Who made it and when.</summary>
+    public string? Byline { get; init; }
+
+    /// <summary>The way back through the web pages, outermost first.</summary>
+    public IReadOnlyList<Hyperlink> Trail { get; init; } = [];
+
+    /// <summary>Downloads and related pages.</summary>
+    public IReadOnlyList<Hyperlink> Links { get; init; } = [];
+
+    /// <summary>Whether it is long enough to want numbered sections and a table of contents.</summary>
+    public bool HasContents { get; init; }
+}
+
+public sealed record Hyperlink(string Text, string Address);
+
+public enum Tone
+{
+    Neutral,
+    Good,
+    Attention,
+    Bad,
+}
+
+public sealed record Badge(string Text, Tone Tone);
+
+public abstract record Block;
+
+public sealed record Section(string Title, IReadOnlyList<Block> Blocks) : Block
+{
+    public Badge? Badge { get; init; }
+
+    public Fold Fold { get; init; }
+
+    /// <summary>Whether a section within another has its own line in the contents and its own sheet in a workbook.</summary>
+    public bool Listed { get; init; }
+}
+
+public enum Fold
+{
+    None,
+
+    /// <summary>Closed on screen, and always printed.</summary>
+    OnScreen,
+
+    /// <summary>Closed, and printed only if the reader has opened it.</summary>
+    Always,
+}
+
+public sealed record Prose(string Text) : Block;
+
+/// <summary>Text whose lines and spaces matter, such as a study file.</summary>
+public sealed record Verbatim(string Text) : Block;
+
+/// <summary>Something that the reader must not miss.</summary>
+public sealed record Notice(Tone Tone, string Title, string? Text, IReadOnlyList<string> Points) : Block;
+
+public sealed record KeyFigures(IReadOnlyList<KeyFigure> Figures) : Block;
+
+public sealed record KeyFigure(string Label, Cell Value, string? Note = null);
+
+public sealed record Facts(IReadOnlyList<Fact> Items) : Block
+{
+    /// <summary>The facts that have a value.</summary>
+    public static Facts Of(params IEnumerable<(string Label, Cell Value)> items) =>
+        new([.. items.Where(item => !item.Value.IsEmpty).Select(item => new Fact(item.Label, item.Value))]);
+}
+
+public sealed record Fact(string Label, Cell Value);
+
+/// <summary>An exhibit: its chart if it has one, and its table.</summary>
+public sealed record Figure(Exhibit Exhibit) : Block
+{
+    /// <summary>Whether it takes the page's width and shows its table unfolded.</summary>
+    public bool Leading { get; init; }
+
+    /// <summary>The level to tag as the base.</summary>
+    public string? BaseLevel { get; init; }
+}
+
+/// <summary>Asks for a web page with other values. It never changes anything.</summary>
+public sealed record Form(string Address, string Button, IReadOnlyList<Field> Fields) : Block;
+
+/// <param name="Choices">Null for a date.</param>
+public sealed record Field(string Name, string Label, string Value, IReadOnlyList<string>? Choices = null);

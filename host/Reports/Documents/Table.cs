@@ -1,0 +1,103 @@
+namespace RateStudy.Reports.Documents;
+
+/// <summary>Rows of cells. The first cell names its row.</summary>
+public sealed record Table(string? Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block
+{
+    public string? Note { get; init; }
+
+    /// <summary>A closing row of totals.</summary>
+    public IReadOnlyList<Cell>? Total { get; init; }
+
+    /// <summary>An exhibit's numbers.</summary>
+    public static Table Of(Exhibit exhibit, string? baseLevel = null)
+    {
+        Cell[][] columns = [.. exhibit.Columns.Select(Cells)];
+        foreach (var (row, cell) in columns[0].Index().Where(cell => baseLevel is not null && cell.Item.Text == baseLevel).ToList())
+            columns[0][row] = cell with { Tag = "base" };
+        var rows = Enumerable.Range(0, columns[0].Length).Select(row => Array.ConvertAll(columns, column => column[row]));
+        return new(exhibit.Title, [.. exhibit.Columns.Select(column => column.Header)], [.. rows]) { Note = exhibit.Note };
+    }
+
+    /// <summary>The table less the columns that have nothing in them.</summary>
+    public Table WithoutEmptyColumns()
+    {
+        int[] kept = [.. Enumerable.Range(0, Headers.Count).Where(c => c == 0 || Rows.Any(row => !row[c].IsEmpty))];
+        return this with { Headers = Keep(Headers), Rows = [.. Rows.Select(Keep)], Total = Total is null ? null : Keep(Total) };
+
+        T[] Keep<T>(IReadOnlyList<T> row) => Array.ConvertAll(kept, c => row[c]);
+    }
+
+    internal bool IsNumeric(int column) => Rows.Any(row => row[column].Pattern is not null);
+
+    private static Cell[] Cells(ExhibitColumn column)
+    {
+        if (column.Numbers is not { } numbers)
+            return [.. (column.Texts ?? []).Select(text => (Cell)text)];
+        var shared = NumberPatterns.Shared(numbers, column.Format);
+        var strong = column.Header is Headings.Final or Headings.Refitted;
+        return [.. numbers.Select(n => Cell.Of(n, shared ?? NumberPatterns.For(n, column.Format)) with { Strong = strong })];
+    }
+}
+
+/// <summary>Text, or a number with the pattern that shows it.</summary>
+public readonly record struct Cell
+{
+    public string? Text { get; init; }
+
+    public double Number { get; private init; }
+
+    /// <summary>A format that .NET and Excel read alike. Null unless the cell is a number.</summary>
+    public string? Pattern { get; private init; }
+
+    public string? Address { get; init; }
+
+    /// <summary>Shows the text as a badge.</summary>
+    public Tone? Tone { get; init; }
+
+    /// <summary>A quiet word after the text.</summary>
+    public string? Tag { get; init; }
+
+    /// <summary>A bar to draw beside a number, from -1 to 1.</summary>
+    public double? Bar { get; init; }
+
+    public bool Strong { get; init; }
+
+    /// <summary>Whether it is a hash or a path, to be set in fixed width.</summary>
+    public bool Code { get; init; }
+
+    public bool IsEmpty => Pattern is null && string.IsNullOrEmpty(Text);
+
+    public static implicit operator Cell(string? text) => new() { Text = text };
+
+    public static implicit operator Cell(Badge badge) => new() { Text = badge.Text, Tone = badge.Tone };
+
+    public static implicit operator Cell(Hyperlink link) => new() { Text = link.Text, Address = link.Address };
+
+    public static Cell Of(double? number, NumberFormat format = NumberFormat.General) => Of(number, NumberPatterns.For(number ?? 0, format));
+
+    /// <summary>A number; empty if there is none. A stored table holds infinity as the largest double.</summary>
+    public static Cell Of(double? number, string pattern) => number switch
+    {
+        null or double.NaN => default,
+        >= double.MaxValue => "∞",
+        <= double.MinValue => "−∞",
+        { } value => new Cell { Number = value, Pattern = Math.Abs(value) < 1e15 ? pattern : NumberPatterns.Scientific },
+    };
+
+    /// <summary>A base rate, with the digits that someone rating by hand needs.</summary>
+    public static Cell OfRate(double? rate) => Of(rate, NumberPatterns.Significant(rate ?? 0, 5));
+
+    public static Cell OfCode(string? text) => new() { Text = text, Code = true };
+
+    public override string ToString() => Pattern is null ? Text ?? "" : NumberPatterns.Show(Number, Pattern);
+}
+
+/// <summary>The columns that keep one look in every chart and table.</summary>
+internal static class Headings
+{
+    public const string OneWay = "One-way";
+    public const string Current = "Current";
+    public const string Indicated = "Indicated";
+    public const string Final = "Final";
+    public const string Refitted = "Refitted";
+}

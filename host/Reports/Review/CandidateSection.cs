@@ -1,0 +1,121 @@
+namespace RateStudy.Reports.Review;
+
+/// <summary>The candidates side by side, then each one's diagnostics. Only the selected model's are unfolded.</summary>
+internal static class CandidateSection
+{
+    private const int AcrossAPage = 6;
+
+    private static readonly Dictionary<string, string> StatisticNames = new()
+    {
+        ["aic"] = "AIC",
+        ["bic"] = "BIC",
+        ["residualDf"] = "Residual degrees of freedom",
+        ["pearson"] = "Pearson chi-square",
+        ["chiSquare"] = "Chi-square",
+        ["logLikelihood"] = "Log-likelihood",
+    };
+
+    public static IEnumerable<Block> Blocks(RunResult result)
+    {
+        foreach (var (page, models) in result.Models.Chunk(AcrossAPage).Index())
+            yield return SideBySide(result, models, page == 0 ? "Side by side" : "Side by side, continued");
+        if (result.Comparisons.Count > 0)
+            yield return new Figure(Tests(result.Comparisons));
+
+        Block[] relativities = [.. result.Factors.SelectMany(factor => Relativities(result, factor.Key, factor.Value))];
+        if (relativities.Length > 0)
+            yield return new Section("Indicated relativities compared", relativities) { Fold = Fold.Always, Listed = true };
+
+        foreach (var (name, model) in result.Models.OrderBy(model => model.Key != result.Selected))
+        {
+            if (Diagnostics(result, name, model).ToList() is not { Count: > 0 } blocks)
+                continue;
+            var selected = name == result.Selected;
+            yield return new Section(name, blocks) { Badge = selected ? new("Selected", Tone.Neutral) : Verdict(model), Fold = selected ? Fold.None : Fold.Always, Listed = true };
+        }
+    }
+
+    private static Badge Verdict(ModelResult model) =>
+        model.Failure is not null ? new("Failed", Tone.Bad) : model.Passed ? new("Passed", Tone.Good) : new("Blocked", Tone.Bad);
+
+    private static Table SideBySide(RunResult result, KeyValuePair<string, ModelResult>[] models, string title)
+    {
+        var best = result.Models.Count < 2 ? null : result.Models.Values.Select(m => m.HoldoutError).Where(error => error >= 0).Min();
+        List<Cell[]> rows =
+        [
+            Row("Method", m => m.Method),
+            Row("Gates", m => Verdict(m)),
+            Row("Structure", m => m.Indicated is { } table ? Wording.Words(table.Structure) : null),
+            Row("Factors", m => Cell.Of(m.Indicated?.Factors.Length)),
+            Row("Holdout error", m => Cell.Of(m.HoldoutError, NumberPatterns.Significant(m.HoldoutError ?? 0, 6)) with { Strong = m.HoldoutError == best }),
+            Row("Gini on the holdout", m => Figure(m, "lift", "gini", NumberFormat.Ratio)),
+            Row("Balance, fitted over actual", m => Figure(m, "balance", "total", NumberFormat.Ratio)),
+            Row("Chi-square over cells", m => Figure(m, "balance", "chiSquare", NumberFormat.General)),
+            Row("Variance reduction", m => Figure(m, "balance", "varianceReduction", NumberFormat.Percent)),
+            Row("Average absolute error", m => Figure(m, "balance", "averageAbsoluteError", NumberFormat.Percent)),
+            .. models.SelectMany(m => m.Value.Statistics.Keys).Distinct()
+                .Select(key => Row(StatisticNames.GetValueOrDefault(key) ?? Wording.Words(key), m => Statistic(m.Statistics.At(key)))),
+        ];
+        return new(title, ["", .. models.Select(m => m.Key == result.Selected ? $"{m.Key} (selected)" : m.Key)], [.. rows.Where(row => row.Skip(1).Any(c => !c.IsEmpty))])
+        {
+            Note = best is null ? null
+                : "Holdout error is one measure for every method, and the lowest is in bold. Deviance and AIC compare only within a family.",
+        };
+
+        Cell[] Row(string name, Func<ModelResult, Cell> cell) => [name, .. models.Select(model => cell(model.Value))];
+
+        static Cell Figure(ModelResult model, string check, string name, NumberFormat format) =>
+            Cell.Of(model.Checks.GetValueOrDefault(check)?.Figure(name), format);
+
+        // Candidates' deviances often agree in their first four digits.
+        static Cell Statistic(double? value) =>
+            value is { } number && Math.Abs(number) is >= 100 and < 1e7 && !double.IsInteger(number) ? Cell.Of(number, NumberPatterns.Decimals(1)) : Cell.Of(value);
+    }
+
+    private static Exhibit Tests(IReadOnlyList<Comparison> tests) => new(
+        "Tests between nested candidates",
+        OfText("Model", tests.Select(test => test.Model)),
+        OfText("Simpler model", tests.Select(test => test.Simpler)),
+        OfText("Test", tests.Select(test => test.Test)),
+        OfNumbers("Degrees of freedom", tests.Select(test => test.Df)),
+        OfNumbers("Fall in deviance", tests.Select(test => test.DevianceChange)),
+        OfNumbers("Statistic", tests.Select(test => test.Statistic)),
+        OfNumbers("p-value", tests.Select(test => test.PValue), NumberFormat.PValue))
+    { Note = "A small p-value says that the larger model fits better than chance would explain." };
+
+    // Only the candidates on the selected model's scale: a multiplier and an added amount do not share an axis.
+    private static IEnumerable<Block> Relativities(RunResult result, string name, FactorResult factor)
+    {
+        if (result.SelectedModel?.Indicated is not { } selected)
+            return [];
+        var levels = new FactorLevels(name, factor, selected);
+        List<ExhibitColumn> columns = [.. result.Models.Where(model => model.Value.Indicated?.Link == selected.Link).SelectMany(model =>
+            levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, factor.Ordered ? Mark.Line : Mark.Points))];
+        return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = Wording.Scale(selected) })];
+    }
+
+    private static IEnumerable<Block> Diagnostics(RunResult result, string name, ModelResult model)
+    {
+        var selected = name == result.Selected;
+        if (model.Failure is { } failure)
+            yield return new Notice(Tone.Bad, "This candidate failed", failure.Message, []);
+        else if (model.Reasons.Count > 0 && !selected)
+            yield return new Notice(Tone.Bad, "It failed a gate", null, model.Reasons);
+
+        string[] warnings = [.. result.Warnings.Where(w => w.Models.Contains(name) && !DecisionSection.Concerns(w, result.Selected)).Select(w => w.Message)];
+        if (warnings.Length > 0)
+            yield return new Notice(Tone.Attention, Wording.Count(warnings.Length, "warning"), null, warnings);
+        if (model.Notes.Count > 0)
+            yield return new Prose(Wording.Sentences(model.Notes));
+
+        // The selected model's curves stand with their factors.
+        foreach (var exhibit in model.Exhibits.Where(e => !(selected && Curves.IsCurve(e) && result.Factors.GetValueOrDefault(e.Factor ?? "") is { Numeric: true })))
+            yield return new Figure(exhibit);
+        if (selected)
+            yield break;
+        if (model.Final is { } table)
+            yield return new Section("Final table", [.. RateTables.Blocks(table)]) { Fold = Fold.Always };
+        if (model.Checks.Count > 0)
+            yield return new Section("Checks", [.. ValidationSection.Blocks(model, listed: false)]) { Fold = Fold.Always };
+    }
+}

@@ -1,0 +1,72 @@
+namespace RateStudy.Reports.Review;
+
+/// <summary>A numeric factor: its curve, that curve against the experience, and its slopes.</summary>
+internal static class Curves
+{
+    private const int Points = 60;
+
+    public static IEnumerable<Block> Blocks(FactorLevels levels, ModelResult model, FactorRates rates, Curve curve)
+    {
+        var stages = FactorSection.Stages(model);
+        var table = stages[^1].Table;
+        yield return new Prose(Describe(curve));
+        yield return new Figure(model.Exhibits.FirstOrDefault(e => e.Factor == rates.Name && IsCurve(e)) ?? Drawn(rates, curve, table, stages[^1].Name));
+        yield return new Figure(ByBand(levels, rates, curve, table, stages[^1].Name)) { BaseLevel = levels.Factor.BaseLevel };
+        yield return Slopes(rates, stages, model.StandardErrors);
+    }
+
+    /// <summary>Whether a method's exhibit is a factor's fitted curve, which it can give a band that the table alone cannot.</summary>
+    public static bool IsCurve(Exhibit exhibit) =>
+        exhibit is { Factor: not null, Columns: [{ Numbers: not null }, ..] } && exhibit.Drawn(Mark.Line).Any() && !exhibit.Drawn(Mark.Points).Any();
+
+    public static string Describe(Curve curve)
+    {
+        var centred = curve.Centre == 0 ? "x" : $"x {(curve.Centre < 0 ? '+' : '−')} {Exact(Math.Abs(curve.Centre))}";
+        var u = curve.Scale == 1 ? centred : $"{(curve.Centre == 0 ? centred : $"({centred})")} / {Exact(curve.Scale)}";
+        var shape = curve.Transform switch
+        {
+            Transform.Linear => $"a slope times {(curve is { Centre: not 0, Scale: 1 } ? $"({u})" : u)}",
+            Transform.Spline => $"a natural cubic spline in {u}, with knots where x is {string.Join("; ", (curve.Knots ?? []).Select(Exact))}",
+            Transform.Log => $"a slope times ln({u})",
+            _ => $"a slope times {curve.Transform.Spelling()}({u})",
+        };
+        return $"A value x enters on the link scale as {shape}. The training rows run from {Exact(curve.Lowest)} to {Exact(curve.Highest)}.";
+
+        static Cell Exact(double number) => Cell.Of(number, Math.Abs(number) < 10_000 ? "0.######" : "#,##0.##");
+    }
+
+    public static Table Slopes(FactorRates rates, IReadOnlyList<(string Name, RateTable Table)> stages, StandardErrors? errors)
+    {
+        string[] terms = [.. rates.Slopes.Select((_, term) => rates.Slopes.Length == 1 ? rates.Name : $"{rates.Name}[{term + 1}]")];
+        List<ExhibitColumn> slopes = [.. stages.Select(stage => OfNumbers(stage.Name, stage.Table[rates.Name].Slopes))];
+        slopes.InsertRange(1, Exhibits.Optional("Standard error", terms.Select(term => errors?.Slopes.At(term)), NumberFormat.General));
+        return Table.Of(new("Slopes", [OfText("Term", terms), .. slopes]));
+    }
+
+    private static Exhibit Drawn(FactorRates rates, Curve curve, RateTable table, string stage)
+    {
+        double[] values = [.. Enumerable.Range(0, Points + 1).Select(i => curve.Lowest + ((curve.Highest - curve.Lowest) * i / Points))];
+        var effects = values.Select(x => Relativity(table, curve.Effect(rates.Slopes.AsSpan(), x)));
+        return new("Fitted curve", OfNumbers(rates.Name, values), OfNumbers(stage, effects, mark: Mark.Line)) { Axis = Wording.Scale(table) };
+    }
+
+    private static Exhibit ByBand(FactorLevels levels, FactorRates rates, Curve curve, RateTable table, string stage)
+    {
+        var atBase = Effect(levels.Factor.BaseLevel);
+        return new("Against the experience", [
+            .. Walk.Experience(levels),
+            .. levels.Column("Mean value", band => levels.Experience(band)?.Mean, NumberFormat.General),
+            .. levels.Column(Headings.OneWay, band => levels.Experience(band)?.OneWay, NumberFormat.Ratio, table.Multiplies ? Mark.Line : Mark.None),
+            .. levels.Column(stage, band => Relativity(table, Effect(band) - atBase), levels.Format, Mark.Line),
+        ])
+        {
+            Axis = Wording.Scale(table),
+            Reference = table.Multiplies ? 1 : 0,
+            Note = $"The curve at each band’s mean value, measured from the band {levels.Factor.BaseLevel}.",
+        };
+
+        double Effect(string band) => levels.Experience(band)?.Mean is { } mean ? curve.Effect(rates.Slopes.AsSpan(), mean) : double.NaN;
+    }
+
+    private static double Relativity(RateTable table, double effect) => table.Multiplies ? Math.Exp(effect) : effect;
+}

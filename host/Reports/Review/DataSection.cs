@@ -1,0 +1,111 @@
+using static RateStudy.Reports.Documents.Wording;
+
+namespace RateStudy.Reports.Review;
+
+/// <summary>The totals to reconcile with the books, and each step from them to the figures that were fitted.</summary>
+internal static class DataSection
+{
+    private static readonly string[] AdjustmentCodes = ["netted-rows", "excluded-cells", "total-row", "unseen-level", "unmatched-claims"];
+
+    public static IEnumerable<Block> Blocks(RunResult result)
+    {
+        if (result.Extract is not { } data)
+            yield break;
+        yield return new Prose(Sentences(
+            $"{Count(data.Rows, "row")} {(data.Source.Length > 0 ? $"from {data.Source}" : "in all")}.",
+            data.Aggregated ? "The database summed them to cells, so statistics are those of cells." : null,
+            data.Periods.Values.Any(p => p.Holdout) ? "The holdout periods take no part in the fit: they are kept to test it." : null));
+        yield return ControlTotals(data);
+
+        string[] adjustments = [.. result.Warnings.Where(w => AdjustmentCodes.Contains(w.Code)).Select(w => w.Sentence(result))];
+        if (adjustments.Length > 0)
+            yield return new Notice(Tone.Neutral, "Netted or left out", null, adjustments);
+        else if (result.Models.Values.Any(model => model.Indicated is not null))
+            yield return new Prose("No row was netted or left out.");
+
+        if (result.OnLevel is { } onLevel)
+        {
+            foreach (var block in OnLevel(onLevel, data))
+                yield return block;
+        }
+
+        if (result.Indication is { } indication)
+            yield return Indication(indication);
+    }
+
+    private static Table ControlTotals(ExtractResult data)
+    {
+        List<(string Name, PeriodTotals Totals)> periods = [.. data.Periods.Select(period => (period.Key, period.Value))];
+        periods.Add(("All", new(false, data.Rows, data.Exposure, data.Claims, data.Losses, data.Premium)));
+        var table = Table.Of(new("Control totals", [
+            OfText("Period", periods.Select(period => period.Name)),
+            .. Column("Rows", t => t.Rows, NumberFormat.Amount),
+            .. Column("Exposure", t => t.Exposure, NumberFormat.Amount),
+            .. Column("Claims", t => t.Claims, NumberFormat.Amount),
+            .. Column("Losses", t => t.Losses, NumberFormat.Amount),
+            .. Column("Premium", t => t.Premium, NumberFormat.Amount),
+            .. Column("Frequency", t => Ratio(t.Claims, t.Exposure), NumberFormat.General),
+            .. Column("Severity", t => Ratio(t.Losses, t.Claims), NumberFormat.Amount),
+            .. Column("Loss ratio", t => Ratio(t.Losses, t.Premium), NumberFormat.Percent),
+        ]));
+        List<IReadOnlyList<Cell>> rows = [.. table.Rows.Zip(periods, (row, period) =>
+            period.Totals.Holdout ? [row[0] with { Tag = "holdout" }, .. row.Skip(1)] : row)];
+        return table with
+        {
+            Rows = rows.Count > 1 ? rows[..^1] : rows,
+            Total = rows.Count > 1 ? rows[^1] : null,
+            Note = "As extracted, before any adjustment.",
+        };
+
+        IEnumerable<ExhibitColumn> Column(string header, Func<PeriodTotals, double?> value, NumberFormat format) =>
+            Exhibits.Optional(header, periods.Select(period => value(period.Totals)), format);
+    }
+
+    private static IEnumerable<Block> OnLevel(OnLevelResult onLevel, ExtractResult data)
+    {
+        var note = Sentences(
+            onLevel.Cap is { } cap
+                ? $"Losses are capped at {Number(cap)}, and an excess load of {Number(onLevel.ExcessLoad, NumberFormat.Ratio)} puts the rest back into the final rates."
+                : null,
+            onLevel.AnnualTrend is { } trend
+                ? $"The trend is {Number(trend, NumberFormat.Change)} a year{(onLevel.TrendEstimated ? ", estimated from the training periods," : "")} to {Date(onLevel.TrendTo)}."
+                : null);
+        var periods = onLevel.Periods;
+        if (periods.Values.All(p => p is { PremiumFactor: 1, LossFactor: 1 }) && (onLevel.Cap is null || periods.Count == 0))
+        {
+            yield return new Prose(note.Length > 0 ? note : "No on-level adjustment was made.");
+            yield break;
+        }
+
+        yield return new Figure(new("On-level premium and losses", [
+            OfText("Period", periods.Keys),
+            .. Column("Premium", (_, extracted) => extracted?.Premium, NumberFormat.Amount),
+            .. Column("Premium factor", (p, _) => p.Premium is null ? null : p.PremiumFactor, NumberFormat.Ratio),
+            .. Column("At current rates", (p, _) => p.Premium, NumberFormat.Amount),
+            .. Column("Losses", (_, extracted) => extracted?.Losses, NumberFormat.Amount),
+            .. Column("Capped", (p, _) => onLevel.Cap is null ? null : p.Losses / p.LossFactor, NumberFormat.Amount),
+            .. Column("Development", (p, _) => p.Development, NumberFormat.Ratio),
+            .. Column("Trend", (p, _) => p.Trend, NumberFormat.Ratio),
+            .. Column("On-level losses", (p, _) => p.Losses, NumberFormat.Amount),
+            .. Column("Loss ratio", (p, _) => Ratio(p.Losses, p.Premium), NumberFormat.Percent),
+        ])
+        { Note = note });
+
+        IEnumerable<ExhibitColumn> Column(string header, Func<OnLevelPeriod, PeriodTotals?, double?> value, NumberFormat format) =>
+            Exhibits.Optional(header, periods.Select(p => value(p.Value, data.Periods.GetValueOrDefault(p.Key))), format);
+    }
+
+    private static Table Indication(IndicationResult indication) => new(
+        "Overall indication",
+        ["On-level loss ratio", "Fixed expense", "Variable expense", "Profit", "Indicated change"],
+        [[
+            .. new[] { indication.LossRatio, indication.FixedExpense, indication.VariableExpense, indication.Profit }
+                .Select(share => Cell.Of(share, NumberFormat.Percent)),
+            Cell.Of(indication.Change, NumberFormat.Change) with { Strong = true },
+        ]])
+    {
+        Note = "(Loss ratio + fixed expense) ÷ (1 − variable expense − profit) − 1. The loss ratio is that of the training periods, uncapped.",
+    };
+
+    private static double? Ratio(double? amount, double? weight) => weight > 0 ? amount / weight : null;
+}

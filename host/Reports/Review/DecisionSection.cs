@@ -1,0 +1,87 @@
+using static RateStudy.Reports.Documents.Wording;
+
+namespace RateStudy.Reports.Review;
+
+/// <summary>The first screen: the status and why, the few figures that matter, what moves most, and what to beware of.</summary>
+internal static class DecisionSection
+{
+    public static IEnumerable<Block> Blocks(RunResult result)
+    {
+        yield return Status(result);
+        foreach (var notice in Overrides(result))
+            yield return notice;
+        if (result.Events is [.., { Kind: RunEventKind.PublicationFailed } failed])
+            yield return new Notice(Tone.Bad, "Publication failed", Sentences($"Tried on {Time(failed.At)}.", failed.Note), []);
+
+        if (Figures(result).ToList() is { Count: > 0 } figures)
+            yield return new KeyFigures(figures);
+        if (result.SelectedModel?.TableToPublish is { } table && Moves.Of(result, table) is { Rows.Count: > 0 } moves)
+            yield return moves;
+
+        string[] warnings = [.. result.Warnings.Where(w => Concerns(w, result.Selected)).Select(w => w.Message)];
+        if (warnings.Length > 0)
+            yield return new Notice(Tone.Attention, Count(warnings.Length, "warning"), null, warnings);
+        if (result.SelectedModel is { Checks.Count: > 0 } model)
+            yield return ValidationSection.Verdicts(model);
+    }
+
+    public static bool Concerns(RunWarning warning, string? model) => model is null || warning.Models.Count == 0 || warning.Models.Contains(model);
+
+    private static IEnumerable<Notice> Overrides(RunResult result) =>
+        result.Events.Where(e => e.Override is not null).DistinctBy(e => e.Override).Select(e =>
+            new Notice(Tone.Bad, "A failed gate was overridden", $"{e.User} gave this reason on {Time(e.At)}: {e.Override}", result.Reasons));
+
+    private static Notice Status(RunResult result)
+    {
+        var model = $"The model “{result.Selected}”";
+        var overridden = result.Events.Any(e => e.Override is not null);
+        var verdict = result.Reasons.Count > 0 || overridden ? $"{model} failed a gate." : $"{model} passed every gate.";
+        var why = result.Status switch
+        {
+            RunStatus.Running => "This run has not ended yet.",
+            RunStatus.Completed => $"{verdict} The study does not publish its rates.",
+            RunStatus.AwaitingApproval when result.Events.Any(e => e.Kind == RunEventKind.Approved) =>
+                Sentences(verdict, Entry(result, RunEventKind.Approved), "Its rates are not published yet."),
+            RunStatus.AwaitingApproval => $"{verdict} Nothing is published until someone approves it.",
+            RunStatus.Published => Sentences(verdict, Entry(result, RunEventKind.Approved), Effective(result)),
+            RunStatus.Blocked => $"{model} failed a gate, so nothing is published.",
+            RunStatus.Rejected => Sentences(verdict, Entry(result, RunEventKind.Rejected)),
+            RunStatus.Withdrawn => Sentences(Entry(result, RunEventKind.Withdrawn), "Its rates are no longer in force."),
+            _ => result.Failure?.Message ?? "The run stopped before it had a result.",
+        };
+        var badge = result.Status.Badge();
+        return new(badge.Tone, badge.Text, why, overridden ? [] : result.Reasons);
+    }
+
+    private static string? Entry(RunResult result, RunEventKind kind) => result.Events.LastOrDefault(e => e.Kind == kind) is { } entry
+        ? $"{Words(kind)} by {entry.User} on {Time(entry.At)}{(entry.Note is null ? "" : $" (“{entry.Note}”)")}."
+        : null;
+
+    private static string? Effective(RunResult result) =>
+        result.Events.LastOrDefault(e => e.Kind == RunEventKind.Published)?.Effective is { } date ? $"Its rates take effect on {Date(date)}." : null;
+
+    private static IEnumerable<KeyFigure> Figures(RunResult result)
+    {
+        if (result.Indication is { } indication)
+        {
+            yield return new("Indicated overall change", Cell.Of(indication.Change, NumberFormat.Change),
+                $"on an on-level loss ratio of {Number(indication.LossRatio, NumberFormat.Percent)}");
+        }
+
+        var model = result.SelectedModel;
+        if (model?.BasePremiumToPublish is { } premium)
+            yield return new("Base premium", Cell.OfRate(premium), "for a unit of exposure in the base class");
+        else if (model?.TableToPublish is { } table)
+            yield return new("Base rate", Cell.OfRate(table.BaseRate), RateTables.Unit(result.Target));
+
+        if (model?.Checks.GetValueOrDefault("lift")?.Figure("gini") is { } gini)
+            yield return new("Gini on the holdout", Cell.Of(gini, NumberFormat.Ratio), "0 is no better than one rate for all");
+
+        if (result.Extract is not { } data)
+            yield break;
+        var periods = data.Periods.Keys.ToList() switch { [] => "", [var only] => $", {only}", var all => $", {all[0]} to {all[^1]}" };
+        yield return data.Claims is { } claims
+            ? new(result.Target == Target.Probability ? "Events" : "Claims", Cell.Of(claims, NumberFormat.Amount), $"in {Count(data.Rows, "row")}{periods}")
+            : new("Exposure", Cell.Of(data.Exposure, NumberFormat.Amount), $"in {Count(data.Rows, "row")}{periods}");
+    }
+}

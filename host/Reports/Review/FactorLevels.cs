@@ -1,0 +1,50 @@
+namespace RateStudy.Reports.Review;
+
+/// <summary>One factor's experience beside the table that would be published, level by level.</summary>
+internal sealed class FactorLevels
+{
+    private readonly Dictionary<string, LevelResult> _experience;
+    private readonly IReadOnlyDictionary<string, double> _proposed;
+    private readonly double _exposure;
+    private readonly bool _multiplies;
+
+    public FactorLevels(string name, FactorResult factor, RateTable? table)
+    {
+        var rates = table?.Find(name);
+        (Name, Factor, _multiplies) = (name, factor, table?.Multiplies ?? true);
+        _experience = factor.Levels.ToDictionary(level => level.Level);
+        _proposed = table.Relativities(name);
+        _exposure = factor.Levels.Sum(level => level.Exposure);
+
+        // A refit can rate a level that only the holdout has.
+        Levels = [.. factor.Levels.Select(level => level.Level).Union(rates?.Levels ?? [])];
+        IsComparable = _proposed.Count == 0 || (factor.CurrentIsAmount ? table?.Link == Link.Identity : _multiplies && rates?.Added.IsEmpty == true);
+    }
+
+    public string Name { get; }
+
+    public FactorResult Factor { get; }
+
+    public ImmutableArray<string> Levels { get; }
+
+    /// <summary>Whether the current figures are on the scale of the table's.</summary>
+    public bool IsComparable { get; }
+
+    public NumberFormat Format => _multiplies ? NumberFormat.Ratio : NumberFormat.General;
+
+    public NumberFormat ChangeFormat => _multiplies ? NumberFormat.Change : NumberFormat.General;
+
+    public LevelResult? Experience(string level) => _experience.GetValueOrDefault(level);
+
+    public double? Share(string level) => Experience(level)?.Exposure / _exposure;
+
+    public double? Current(string level) => Experience(level)?.Current;
+
+    public double? Proposed(string level) => _proposed.At(level);
+
+    public double? Change(string level) => !IsComparable ? null : _multiplies ? (Proposed(level) / Current(level)) - 1 : Proposed(level) - Current(level);
+
+    /// <summary>A column with a row for each level, or none if it would be empty.</summary>
+    public IEnumerable<ExhibitColumn> Column(string header, Func<string, double?> value, NumberFormat format, Mark mark = Mark.None) =>
+        Exhibits.Optional(header, Levels.Select(value), format, mark);
+}

@@ -1,0 +1,50 @@
+using ClosedXML.Excel;
+using RateStudy.Reports.Review;
+using RateStudy.Reports.Workbooks;
+
+namespace RateStudy.Reports;
+
+/// <summary>The report's exhibits as an Excel workbook, with every row and every digit.</summary>
+public static class WorkbookReport
+{
+    private const int LongestName = 31;
+
+    public static byte[] Render(RunResult result)
+    {
+        var document = ReviewDocument.Of(result);
+        using var book = new XLWorkbook();
+        book.Properties.Title = Sheet.Storable(document.Title);
+        var contents = new Sheet(book.AddWorksheet("Contents"));
+        contents.Write(new Section(document.Title, [.. new[] { document.Kind, document.Description, document.Byline }.OfType<string>().Select(line => new Prose(line))]));
+
+        foreach (var section in document.Sections)
+        {
+            List<Section> parts = [.. section.Blocks.OfType<Section>().Where(part => part.Listed)];
+            if (section.Blocks.Count > parts.Count)
+                Add(section with { Blocks = [.. section.Blocks.Where(block => block is not Section { Listed: true })] }, section.Title);
+            foreach (var part in parts)
+                Add(part, $"{section.Title}: {part.Title}");
+        }
+
+        using var stream = new MemoryStream();
+        book.SaveAs(stream);
+        return stream.ToArray();
+
+        void Add(Section section, string entry)
+        {
+            var sheet = book.AddWorksheet(FreeName(book, section.Title));
+            new Sheet(sheet).Write(section);
+            contents.LinkTo(sheet, entry);
+        }
+    }
+
+    // Excel limits a sheet's name in length and letters, ignores its case, and keeps "History" for itself.
+    private static string FreeName(XLWorkbook book, string title)
+    {
+        var name = string.Concat(title.Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or '(' or ')' ? c : ' ')).Trim();
+        name = name.Length == 0 ? "Sheet" : name;
+        return Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? "" : $" ({n})")
+            .Select(suffix => name[..Math.Min(name.Length, LongestName - suffix.Length)] + suffix)
+            .First(free => !free.Equals("History", StringComparison.OrdinalIgnoreCase) && !book.Worksheets.Contains(free));
+    }
+}
