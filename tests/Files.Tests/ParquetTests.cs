@@ -44,9 +44,28 @@ public sealed class ParquetTests : IDisposable
     {
         await WriteClasses();
         _scratch.Write("book.parquet", System.IO.File.ReadAllBytes(File)[..^20]);
-        Assert.Contains("book.parquet is a damaged or incomplete", Assert.Throws<InputException>(Read).Message);
+        Assert.Contains("book.parquet is damaged or incomplete", Assert.Throws<InputException>(Read).Message);
         _scratch.Write("book.parquet", "zone,claims\n");
         Assert.Contains("source: csv", Assert.Throws<InputException>(Read).Message);
+    }
+
+    // Parquet.Net cannot write the next two encodings. These files were written with ParquetSharp, from the values named.
+    [Fact]
+    public void Accented_text_stored_by_shared_prefixes_is_read_rightly()
+    {
+        _scratch.Write("book.parquet", Convert.FromBase64String(
+            "UEFSMRUAFUQVRCwVBBUOFQYVBhwAAAACAAAABAGAAQQCAAgAAAAAgAEEAg4LAAAAAFrDvHJpY2hzFQQZLDUAGAZzY2hlbWEVAgAVDCUCGAF4JQBMHAAAABYE"
+            + "GRwZHCYAHBUMGSUGDhkYAXgVABYEFmoWaiYISRwVABUOFQIAPBYYGQYZJgAEAAAAFmoWBCYIFmoAKAAZHBwAAABiAAAAUEFSMQ=="));
+        Assert.Equal("x / Zürich / Zürs", Read().ToString());
+    }
+
+    [Fact]
+    public void Run_length_encoded_true_and_false_are_refused_and_not_read_as_all_false()
+    {
+        _scratch.Write("book.parquet", Convert.FromBase64String(
+            "UEFSMRUAFQwVDCwVBBUGFQYVBhwAAAACAAAAAwEVBBksNQAYBnNjaGVtYRUCABUAJQAYAXgAFgQZHBkcJgAcFQAZFQYZGAF4FQAWBBYyFjImCEkcFQAVBhUC"
+            + "AAAAFjIWBCYIFjIAKAAZHBwAAABRAAAAUEFSMQ=="));
+        Assert.Contains("Write it as 0 and 1", Assert.Throws<InputException>(Read).Message);
     }
 
     private SourceRows Read() => SourceRows.Of(new ParquetSource(new() { Path = new(File) }));

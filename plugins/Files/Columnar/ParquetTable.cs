@@ -1,4 +1,5 @@
 using Parquet;
+using Parquet.Meta;
 using Parquet.Schema;
 
 namespace RateStudy.Files.Columnar;
@@ -17,6 +18,10 @@ internal sealed class ParquetTable : ISourceTable
             throw DataFile.Mistaken(name, kind, "a Parquet file");
         var options = new ParquetOptions { UseDateOnlyTypeForDates = true, UseBigDecimal = true };
         _reader = Reading(() => ParquetReader.CreateAsync(file, options).GetAwaiter().GetResult());
+
+        // Parquet.Net garbles accented text that is stored by shared prefixes, and reads the same values rightly as bytes.
+        foreach (var element in _reader.Metadata?.Schema.Where(IsText) ?? [])
+            (element.ConvertedType, element.LogicalType) = (null, null);
 
         // Lists, maps and structures have no single value in a row.
         _fields = Reading(() => _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray());
@@ -48,6 +53,11 @@ internal sealed class ParquetTable : ISourceTable
 
     public void Dispose() => _file.Dispose();
 
+    private static bool IsText(SchemaElement element) => element.ConvertedType == ConvertedType.UTF8 || element.LogicalType?.STRING is not null;
+
+    private static bool IsPlain(ParquetRowGroupReader group, DataField field) =>
+        group.GetMetadata(field)?.MetaData?.Encodings.Contains(Encoding.PLAIN) == true;
+
     private ColumnChunk[] Load(ParquetRowGroupReader group, DataField[] fields)
     {
         var bytes = fields.Sum(field => (double)(group.GetMetadata(field)?.MetaData?.TotalUncompressedSize ?? 0));
@@ -55,6 +65,13 @@ internal sealed class ParquetTable : ISourceTable
         {
             throw new InputException($"{Name} has a row group of {group.RowCount} rows, over the limit of {FileLimits.RowGroupValues} values "
                 + $"or {FileLimits.RowGroupBytes >> 20} MB in the columns that are read. Write it with smaller row groups.");
+        }
+
+        // Parquet.Net reads every such value as false.
+        if (fields.FirstOrDefault(field => field.ClrType == typeof(bool) && !IsPlain(group, field)) is { } flags)
+        {
+            throw new InputException($"{Name}: true/false column '{flags.Name}' is run-length encoded, which cannot be read. "
+                + "Write it as 0 and 1, or with version 1 data pages.");
         }
 
         return [.. fields.Select(field => ColumnChunk.Read(group, field) ?? throw new InputException(
@@ -70,7 +87,7 @@ internal sealed class ParquetTable : ISourceTable
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"{Name} is a damaged or incomplete Parquet file ({error.Message}). Copy or write it again.", error);
+            throw new InputException($"{Name} is damaged or incomplete, or uses a part of Parquet that cannot be read ({error.Message}).", error);
         }
     }
 }

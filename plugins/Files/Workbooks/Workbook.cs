@@ -17,11 +17,14 @@ internal sealed class Workbook : IDisposable
         if (kind is not (FileKind.Zip or FileKind.Xls or FileKind.EarlyXls))
             throw DataFile.Mistaken(name, kind, "a workbook");
         _zip = kind == FileKind.Zip ? file : null;
+
+        // Asked for first, since that registers the code pages, without which the library cannot even be configured.
+        var fallback = Encodings.Windows1252;
         Reader = Reading(() =>
         {
             if (_zip is not null)
                 CheckSize(_zip);
-            return ExcelReaderFactory.CreateReader(file, new() { FallbackEncoding = Encodings.Windows1252 });
+            return ExcelReaderFactory.CreateReader(file, new() { FallbackEncoding = fallback });
         });
     }
 
