@@ -54,6 +54,27 @@ public sealed class Information
         var (i, j) => i == j ? Diagonal[~i] : 0,
     };
 
+    /// <summary>A matrix of the design's pattern with these entries, for second derivatives that no single weight gives.</summary>
+    public static Information Of(Design design, Func<int, int, double> entry)
+    {
+        var matrix = new Information(design);
+        var core = matrix.CoreColumns;
+        for (var i = 0; i < core.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+                matrix.Add(core[i], core[j], entry(core[i], core[j]));
+        }
+
+        for (var column = matrix.FirstLevel; column < matrix.FirstLevel + matrix.Diagonal.Length; column++)
+        {
+            matrix.Add(column, column, entry(column, column));
+            foreach (var other in core)
+                matrix.Add(column, other, entry(column, other));
+        }
+
+        return matrix;
+    }
+
     /// <summary>The factorisation over the free columns. Null if that part of the matrix is not positive definite.</summary>
     /// <param name="damping">The share by which to enlarge the diagonal first, as Levenberg and Marquardt do.</param>
     public Factorisation? Factorise(bool[] free, double damping = 0) => Factorisation.Of(new(this, free, damping));

@@ -1,0 +1,129 @@
+using RateStudy.Numerics;
+
+namespace RateStudy.MinimumBias;
+
+/// <summary>
+/// Base rate times relativities, plus amounts. The design has the multiplied factors and then the added ones, so a factor may be in it
+/// twice. Multipliers are held as they are, not as logarithms: where factors damp each other, the best product is negative.
+/// </summary>
+internal sealed class CombinedPlan : Plan
+{
+    // A multiplier of exactly 0 would hide the product of the others, which its derivative needs.
+    private const double LeastMultiplier = 1e-60;
+
+    private readonly MultiplicativePlan _product;
+    private readonly Term? _firstAdded;
+    private readonly double _mean;
+
+    /// <param name="product">The plan of the multiplied factors alone.</param>
+    /// <param name="sum">The plan of the added factors alone.</param>
+    public CombinedPlan(Experience cells, MultiplicativePlan product, AdditivePlan sum)
+        : base(new(cells.WithFactors([.. product.Design.Rows.Factors, .. sum.Design.Rows.Factors])), [.. product.Free, .. sum.Free[1..]])
+    {
+        (Cells, _product, _mean) = (cells, product, MeanRate());
+
+        // One free base level is enough to give every added level its own amount.
+        _firstAdded = Added.FirstOrDefault(term => term.HasFreeLevels);
+        if (_firstAdded is not null)
+            Free[_firstAdded.First + _firstAdded.Factor.BaseLevel] = true;
+    }
+
+    public override bool IsRedundant => true;
+
+    /// <summary>The cells, with each factor once.</summary>
+    public Experience Cells { get; }
+
+    public IEnumerable<Term> Added => Design.Terms.Where(term => !Multiplies(term.First));
+
+    private IEnumerable<Term> Multiplied => Design.Terms.Where(term => Multiplies(term.First));
+
+    public bool Multiplies(int column) => column < _product.Design.Width;
+
+    /// <summary>Plans with much the same rates, in which the product is a larger or smaller part, or a negative one.</summary>
+    public override IEnumerable<double[]> Starts(bool positive)
+    {
+        var logarithms = _product.OnePass();
+        foreach (var share in _firstAdded is null ? [1] : new[] { 1, -2, 4, 0.5, -0.5 })
+        {
+            var start = Design.Offsets(Link.Identity);
+            start[0] = 1;
+            foreach (var term in Multiplied.Where(term => term.HasFreeLevels))
+            {
+                for (var column = term.First; column < term.First + term.Width; column++)
+                    start[column] = Math.Exp(logarithms[column] / share);
+            }
+
+            var products = Products(start);
+            start[0] = share * Cells.Amounts.Sum() / Vectors.Dot(products, Cells.Weights.AsSpan());
+            var lowest = Rates(start).Min();
+            if (_firstAdded is not null)
+                _firstAdded.Of(start).Fill(Math.Max((1 - share) * _mean, positive && lowest <= (share - 0.99) * _mean ? (0.1 * _mean) - lowest : double.MinValue));
+            else if (positive && lowest <= 0)
+                start[0] += (_mean - lowest) / products.Min();
+            yield return start;
+        }
+    }
+
+    public override double[] Rates(double[] coefficients)
+    {
+        var rates = Products(coefficients);
+        foreach (var term in Added)
+        {
+            var codes = term.Column.Codes;
+            for (var cell = 0; cell < rates.Length; cell++)
+                rates[cell] += coefficients[term.First + codes[cell]];
+        }
+
+        return rates;
+    }
+
+    public double[] Products(double[] coefficients)
+    {
+        var products = new double[Design.Count];
+        Array.Fill(products, coefficients[0]);
+        foreach (var term in Multiplied)
+        {
+            var codes = term.Column.Codes;
+            for (var cell = 0; cell < products.Length; cell++)
+                products[cell] *= coefficients[term.First + codes[cell]];
+        }
+
+        return products;
+    }
+
+    // A rate's derivative in one of its multipliers is the product over that multiplier.
+    public override double[] Gradient(double[] coefficients, double[] rates, double[] slopes)
+    {
+        var products = Products(coefficients);
+        var (gradient, ofProduct) = (Design.Totals(slopes), Totals(cell => slopes[cell] * products[cell]));
+        for (var column = 0; Multiplies(column); column++)
+            gradient[column] = Free[column] ? ofProduct[column] / coefficients[column] : 0;
+        return gradient;
+    }
+
+    public override Information Hessian(double[] coefficients, double[] rates, double[]? slopes, double[] curvatures)
+    {
+        var products = Products(coefficients);
+        var own = Totals(cell => curvatures[cell] * products[cell] * products[cell]);
+        var multiplied = Gram(cell => ((curvatures[cell] * products[cell]) + (slopes?[cell] ?? 0)) * products[cell]);
+        var (mixed, added) = (Gram(cell => curvatures[cell] * products[cell]), Gram(cell => curvatures[cell]));
+        return Information.Of(Design, (i, j) => (Multiplies(i), Multiplies(j)) switch
+        {
+            (true, true) => (i == j ? own[i] : multiplied[i, j]) / coefficients[i] / coefficients[j],
+            (true, false) => mixed[i, j] / coefficients[i],
+            (false, true) => mixed[i, j] / coefficients[j],
+            _ => added[i, j],
+        });
+    }
+
+    public override double Unit(double[] coefficients, int column) => Multiplies(column) ? Math.Abs(coefficients[column]) : _mean;
+
+    public override RateTable ToTable(double[] coefficients) => new(Link.Log, coefficients[0], [.. Cells.Factors.Select(column =>
+        new FactorRates(column.Factor) { Relativities = Figures(Multiplied, column, coefficients), Added = Figures(Added, column, coefficients) })]);
+
+    protected override double Move(double coefficient, double change, int column) =>
+        Multiplies(column) && Math.Abs(coefficient + change) < LeastMultiplier ? LeastMultiplier : coefficient + change;
+
+    private static ImmutableArray<double> Figures(IEnumerable<Term> terms, FactorColumn column, double[] coefficients) =>
+        terms.FirstOrDefault(term => term.Column == column) is { } term ? [.. term.Of(coefficients)] : [];
+}

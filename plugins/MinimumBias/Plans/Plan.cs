@@ -1,0 +1,66 @@
+using RateStudy.Numerics;
+
+namespace RateStudy.MinimumBias;
+
+/// <summary>How a vector of coefficients, one for each column of a design, gives the cells' rates. It knows no bias function.</summary>
+internal abstract class Plan(Design design, bool[] free)
+{
+    public Design Design { get; } = design;
+
+    /// <summary>Which coefficients are to be found.</summary>
+    public bool[] Free { get; } = free;
+
+    /// <summary>Whether it is a pure product, whose rates are above zero whatever the coefficients.</summary>
+    public virtual bool IsMultiplicative => false;
+
+    /// <summary>Whether several sets of coefficients may give the same rates, so that Newton's equations need damping to have a solution.</summary>
+    public virtual bool IsRedundant => false;
+
+    /// <summary>Places to start from, the most promising first.</summary>
+    public abstract IEnumerable<double[]> Starts(bool positive);
+
+    public abstract double[] Rates(double[] coefficients);
+
+    /// <summary>The derivative of the total cost in each coefficient, from its derivative in each cell's rate.</summary>
+    public abstract double[] Gradient(double[] coefficients, double[] rates, double[] slopes);
+
+    /// <summary>The second derivatives of the total cost. Without <paramref name="slopes"/>, the plan's own bend is left out.</summary>
+    public abstract Information Hessian(double[] coefficients, double[] rates, double[]? slopes, double[] curvatures);
+
+    /// <summary>The change in a coefficient that moves its cells' rates by about their own size.</summary>
+    public abstract double Unit(double[] coefficients, int column);
+
+    public abstract RateTable ToTable(double[] coefficients);
+
+    public double[] Move(double[] coefficients, double[] step, double share)
+    {
+        var moved = new double[coefficients.Length];
+        for (var column = 0; column < moved.Length; column++)
+            moved[column] = Move(coefficients[column], share * step[column], column);
+        return moved;
+    }
+
+    protected virtual double Move(double coefficient, double change, int column) => coefficient + change;
+
+    /// <summary>X'WX for a weight worked out cell by cell.</summary>
+    protected Information Gram(Func<int, double> weightOf) => Design.Equations(new double[Design.Width], (start, _, weights, _) =>
+    {
+        for (var i = 0; i < weights.Length; i++)
+            weights[i] = weightOf(start + i);
+        return 0;
+    }).Information;
+
+    /// <summary>X'v for a value worked out cell by cell.</summary>
+    protected double[] Totals(Func<int, double> valueOf)
+    {
+        var values = GC.AllocateUninitializedArray<double>(Design.Count);
+        Blocks.Each(values.Length, (start, length) =>
+        {
+            for (var cell = start; cell < start + length; cell++)
+                values[cell] = valueOf(cell);
+        });
+        return Design.Totals(values);
+    }
+
+    protected double MeanRate() => Design.Rows.Amounts.Sum() / Design.Rows.Weights.Sum();
+}

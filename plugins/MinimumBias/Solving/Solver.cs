@@ -1,0 +1,126 @@
+using System.Numerics.Tensors;
+using RateStudy.Numerics;
+
+namespace RateStudy.MinimumBias;
+
+/// <param name="Cost">The total cost. NaN where there is none that means anything alone.</param>
+internal sealed record Solution(double[] Coefficients, bool Converged, double Cost, IReadOnlyList<Step> Steps)
+{
+    /// <summary>Coefficients next to the optimum whose rates are strictly in bounds, to go on from.</summary>
+    public double[] Inside { get; init; } = Coefficients;
+}
+
+/// <summary>Finds the best coefficients of any plan under any bias function.</summary>
+internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, CancellationToken cancellation)
+{
+    private const double Tolerance = 1e-10;
+    private const int SoftnessDigits = 9;
+    private const int MostRestarts = 40;
+    private const int CellsForRestarts = 60_000;
+
+    public Solution Solve()
+    {
+        var solution = BestOfStarts();
+        return solution.Converged && Reestimate(solution.Inside) ? Settle(solution) : solution;
+    }
+
+    // Only a cost that is not convex can have several optima. Small tables, where that is commonest, are cheap enough to search widely.
+    private Solution BestOfStarts()
+    {
+        var best = plan.Starts(criterion.Positive).Select(start => Descend(start, firstDigit: 1)).Aggregate(Better);
+        var restarts = Math.Min(MostRestarts, CellsForRestarts / (plan.Design.Count + ((long)plan.Design.Width * plan.Design.Width / 8)));
+        if (restarts == 0 || !criterion.HasCost || IsConvexAt(best.Inside))
+            return best;
+        var random = new Random(1);
+        for (var restart = 0; restart < restarts; restart++)
+        {
+            var from = best.Inside;
+            double[] jump = [.. from.Select((_, column) => plan.Free[column] ? plan.Unit(from, column) * ((4 * random.NextDouble()) - 2) : 0)];
+            var shares = Enumerable.Range(restart % 3, 10).Select(halvings => Math.Pow(0.5, halvings));
+            if (shares.Select(share => plan.Move(from, jump, share)).FirstOrDefault(IsInBounds) is { } start)
+                best = Better(best, Descend(start, firstDigit: 2));
+        }
+
+        return best;
+    }
+
+    private static Solution Better(Solution best, Solution other) =>
+        other.Converged != best.Converged ? (other.Converged ? other : best)
+        : other.Cost < best.Cost - (1e-10 * Math.Abs(best.Cost)) ? other
+        : best;
+
+    private bool IsInBounds(double[] coefficients) => !criterion.Positive || plan.Rates(coefficients).Min() > 0;
+
+    private bool IsConvexAt(double[] coefficients) => !plan.IsRedundant && plan.Rates(coefficients).Index().All(cell =>
+        criterion.At(cell.Index, cell.Item) is var cost && (cost.Curvature * cell.Item) + (plan.IsMultiplicative ? cost.Slope : 0) is var bend
+        && (plan.IsMultiplicative ? bend >= 0 && criterion.Bias.IsSmooth : cost.Curvature >= 0));
+
+    private Solution Descend(double[] start, int firstDigit)
+    {
+        var softening = Softening.For(criterion, plan);
+        var newton = new Newton(plan, criterion, softening, mostSteps, cancellation);
+        if (softening is null)
+        {
+            var (found, converged) = newton.Descend(start, Tolerance);
+            return new(found, converged, newton.Steps is [.., var last] ? last.Cost : double.NaN, newton.Steps);
+        }
+
+        var (earlier, latest, settled) = (start, start, true);
+        for (var digit = firstDigit; settled && digit <= SoftnessDigits; digit++)
+        {
+            softening.Softness = Math.Pow(10, -digit);
+            var ahead = Beyond(earlier, latest, digit < firstDigit + 2 ? 0 : 0.1);
+            var from = newton.CostAt(ahead) <= newton.CostAt(latest) ? ahead : latest;
+            earlier = latest;
+            (latest, settled) = newton.Descend(from, softening.Softness * (digit < SoftnessDigits - 1 ? 0.1 : 0.01));
+        }
+
+        softening.Softness = 0;
+        return new(settled ? Beyond(earlier, latest, 1.0 / 9) : latest, settled, criterion.HasCost ? UnsoftenedCost(latest) : double.NaN, newton.Steps)
+        {
+            Inside = latest,
+        };
+    }
+
+    private double UnsoftenedCost(double[] coefficients) => plan.Rates(coefficients).Select((rate, cell) => criterion.At(cell, rate).Value).Sum();
+
+    /// <summary>Goes on along the line from one point through another, by a share of the distance between them.</summary>
+    private static double[] Beyond(double[] from, double[] through, double share) => [.. from.Zip(through, (a, b) => b + (share * (b - a)))];
+
+    private bool Reestimate(double[] coefficients)
+    {
+        var estimated = criterion.Bias.Reestimate(criterion.Observed, plan.Rates(coefficients), criterion.Weights.AsSpan());
+        criterion.Bias = estimated ?? criterion.Bias;
+        return estimated is not null;
+    }
+
+    // Fitting and estimating in turn closes a steady share of the gap each round, and on sparse data a small one.
+    // Two rounds measure that share, and the rest of the series is then summed at once (Aitken).
+    private Solution Settle(Solution solution)
+    {
+        List<Step> steps = [.. solution.Steps];
+        var (from, ratio) = (solution.Inside, 0.0);
+        double[]? lastMove = null;
+        for (var round = 0; round < mostSteps; round++)
+        {
+            solution = Descend(from, firstDigit: 1);
+            steps.AddRange(solution.Steps);
+            var (before, after) = (plan.Rates(from), plan.Rates(solution.Inside));
+            if (!solution.Converged || criterion.Change(before, after, plan.IsMultiplicative) <= Math.Max(Tolerance * (1 - ratio), 1e-13))
+                return solution with { Steps = steps, Cost = double.NaN };
+            TensorPrimitives.Subtract(after, before, after);
+            var next = solution.Inside;
+            if (lastMove is not null && Vectors.Dot(after, lastMove) / Vectors.Dot(lastMove, lastMove) is > -1 and var measured)
+            {
+                ratio = Math.Min(measured, 0.9999);
+                var leap = Math.Min(ratio / (1 - ratio), 0.3 / criterion.Change(before, plan.Rates(next), plan.IsMultiplicative));
+                next = Beyond(from, next, leap) is var ahead && IsInBounds(ahead) ? ahead : next;
+            }
+
+            (from, lastMove) = (next, lastMove is null && round % 3 == 1 ? after : null);
+            Reestimate(from);
+        }
+
+        return solution with { Converged = false, Steps = steps, Cost = double.NaN };
+    }
+}
