@@ -23,7 +23,7 @@ internal static class Drift
         var (explained, span) = (xy * xy / xx, xy / xx * (points[^1].X - points[0].X));
 
         // Steady means that the line explains most of what chance does not.
-        var beyondChance = points.Sum(p => p.W * (p.Y - y) * (p.Y - y)) - ((points.Count - 2) * Math.Max(noise.Dispersion, noise.Floor));
+        var beyondChance = points.Sum(p => p.W * (p.Y - y) * (p.Y - y)) - ((points.Count - 2) * noise.Effective);
         return Math.Abs(span) > LeastSpan && explained > beyondChance / 2 && noise.PValue(explained) < Significance ? span : null;
     }
 }

@@ -8,10 +8,15 @@ internal sealed class Findings
     /// <summary>A band that reaches further would flatten the rest of its chart.</summary>
     private const double WidestBand = 4;
 
+    /// <summary>A level is large if its amount is as steady as this many Poisson claims.</summary>
+    private const double Large = 500;
+
     private readonly Target _target;
     private readonly ImmutableArray<FactorTest> _amounts;
     private readonly ImmutableArray<FactorTest> _other;
     private readonly double _tolerance;
+    private readonly double _forEach;
+    private readonly double _forLarge;
 
     /// <param name="amounts">The tests of the target's own amount.</param>
     /// <param name="other">Those of claims under a target of losses, or of losses under one of claims. It may be empty.</param>
@@ -19,15 +24,15 @@ internal sealed class Findings
     {
         (_target, _amounts, _other, _tolerance) = (target, amounts, other, settings.Tolerance);
         var tested = amounts.Sum(test => test.Levels.Count(level => level.HasExperience));
-        Threshold = settings.Significance / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
+
+        // Half of the significance goes to the large levels alone, where a shift that matters can be told from chance.
+        _forEach = settings.Significance / 2 / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
+        _forLarge = settings.Significance / 2 / Math.Max(1, (CountsDecide ? other : amounts).Sum(test => test.Levels.Count(IsLarge)));
         Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue).ThenByDescending(f => Math.Abs(f.Test.Surplus))];
         var failed = Failed.DistinctBy(f => (f.Factor, f.Level)).Count();
         Summary = $"{(failed == 0 ? "None" : Invariant($"{failed:N0}"))} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "
             + $"by more than {Words.Percent(_tolerance)} and beyond chance.";
     }
-
-    /// <summary>The p-value below which chance does not explain a level.</summary>
-    public double Threshold { get; }
 
     /// <summary>Worst first.</summary>
     public IReadOnlyList<Failure> Failed { get; }
@@ -48,7 +53,12 @@ internal sealed class Findings
         }
     }
 
-    private bool Fails(LevelTest test) => test.IsOff(_tolerance) && test.IsSignificant(Threshold);
+    private static bool IsLarge(LevelTest test) => test.HasExperience && test.Expected.Low >= Large * test.Noise.Effective;
+
+    /// <summary>The p-value below which chance does not explain a level.</summary>
+    private double Threshold(LevelTest test) => _forEach + (IsLarge(test) && (test.IsCount || !CountsDecide) ? _forLarge : 0);
+
+    private bool Fails(LevelTest test) => test.IsOff(_tolerance) && test.IsSignificant(Threshold(test));
 
     private bool FailsOnAmount(int factor, int level) => Fails(_amounts[factor].Levels[level]);
 
@@ -62,9 +72,9 @@ internal sealed class Findings
         for (var level = 0; level < test.Levels.Length; level++)
         {
             if (FailsOnAmount(factor, level))
-                yield return new(test.Factor, level, test.Levels[level], Words.Amount(_target));
+                yield return new(test.Factor, level, test.Levels[level]);
             else if (FailsOnCount(factor, level))
-                yield return new(test.Factor, level, _other[factor].Levels[level], "claims");
+                yield return new(test.Factor, level, _other[factor].Levels[level]);
         }
     }
 
@@ -96,12 +106,12 @@ internal sealed class Findings
         };
 
         (double Lower, double Upper) Band(int level) =>
-            bands.TryGetValue(level, out var band) ? band : bands[level] = tests[level].Band(_tolerance, Threshold);
+            bands.TryGetValue(level, out var band) ? band : bands[level] = tests[level].Band(_tolerance, Threshold(tests[level]));
     }
 
-    internal sealed record Failure(Factor Factor, int Level, LevelTest Test, string Measure)
+    internal sealed record Failure(Factor Factor, int Level, LevelTest Test)
     {
-        public string Reason => Invariant($"{Words.Level(Factor, Level)}: fitted {Measure} of {Test.Fitted:#,0.#} against {Test.Actual:#,0.#} in the holdout")
+        public string Reason => Invariant($"{Words.Level(Factor, Level)}: fitted {(Test.IsCount ? "claims" : "losses")} of {Test.Fitted:#,0.#} against {Test.Actual:#,0.#} in the holdout")
             + (Test.Actual > 0 ? Invariant($", a ratio of {Test.Ratio:0.000}") : "")
             + (Test.PValue < 1e-6 ? " (p < 0.000001)." : Invariant($" (p = {Test.PValue:0.######})."));
     }

@@ -20,9 +20,9 @@ public sealed record FittedToActualSettings
     [Description("Whether fitted amounts are scaled to the holdout's total, or to each period's own.")]
     public Scale Scale { get; init; } = Scale.Total;
 
-    [Description("The chance of failing a true model that is allowed, shared among all the levels tested.")]
+    [Description("The greatest chance of failing a true model. It is shared out among the levels tested.")]
     [Range(0.0, 1.0, MinimumIsExclusive = true)]
-    public double Significance { get; init; } = 0.03;
+    public double Significance { get; init; } = 0.04;
 }
 
 [Plugin("fitted-to-actual", "Compares the final rates with the holdout, level by level, and fails a level that is off by more than chance explains.")]
@@ -63,8 +63,7 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
                 Each(target, level => level.PValue),
                 counts || other.IsEmpty ? null : Each(other, level => level.Ratio),
                 counts && !other.IsEmpty ? Each(other, level => level.Ratio) : null,
-                Math.Max(yardstick.Noise.Dispersion, yardstick.Noise.Floor),
-                findings.Threshold,
+                yardstick.Noise.Effective,
                 [.. findings.Failed.Select(failure => new FailedLevel(failure.Factor.Name, failure.Factor.Levels[failure.Level])).Distinct()]),
             Exhibits = [.. findings.Exhibits()],
         };
@@ -104,6 +103,5 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
         ByLevel? ClaimRatios,
         ByLevel? LossRatios,
         double Dispersion,
-        double Threshold,
         FailedLevel[] Failed);
 }

@@ -3,6 +3,9 @@ namespace RateStudy.Validators;
 /// <summary>One level's experience in later rows, beside what was expected of it.</summary>
 internal sealed record LevelTest
 {
+    /// <summary>Whether the amounts are claim counts, and not losses.</summary>
+    public required bool IsCount { get; init; }
+
     public required double Weight { get; init; }
 
     public required double Actual { get; init; }

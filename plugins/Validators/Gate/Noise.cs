@@ -13,10 +13,22 @@ internal sealed record Noise(double Dispersion, double Floor, double Df)
     /// <summary>The squared coefficient of variation that is assumed of a claim's size.</summary>
     private const double PriorVariation = 4;
 
+    /// <summary>More than this makes no difference to a test.</summary>
+    private const double MostDf = 10_000;
+
     /// <summary>Whether nothing at all shows how large chance is: losses with no claim counts, in one row a level.</summary>
     public bool IsUnknown { get; private init; }
 
-    public static Noise OfCounts(Scatter scatter) => new(scatter.Dispersion, 1, scatter.Df + PriorDf);
+    /// <summary>The dispersion that a test comes down to.</summary>
+    public double Effective => Math.Max(Dispersion, Floor);
+
+    // Where the rows are as steady as Poisson counts could be, having few of them adds no doubt.
+    public static Noise OfCounts(Scatter scatter)
+    {
+        var df = Math.Min(scatter.Df, MostDf);
+        var overdispersed = scatter.Dispersion > 1 && SpecialFunctions.GammaUpperRegularized(df / 2, df * scatter.Dispersion / 2) < 0.05;
+        return new(scatter.Dispersion, 1, overdispersed ? df + PriorDf : MostDf);
+    }
 
     public static Noise OfLosses(Scatter scatter, Experience rows, double losses)
     {
@@ -37,7 +49,7 @@ internal sealed record Noise(double Dispersion, double Floor, double Df)
         if (!(deviance > 0))
             return 1;
         var known = Floor > 0 ? SpecialFunctions.Erfc(Math.Sqrt(deviance / Floor / 2)) : 0;
-        var df = Math.Min(Df, 1e4);
+        var df = Math.Min(Df, MostDf);
         var estimated = Dispersion > 0 ? SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + (deviance / Dispersion))) : 0;
         return Math.Max(known, estimated);
     }

@@ -56,6 +56,7 @@ internal sealed class Yardstick
             var (total, later) = (own.Sum(amount => Math.Max(amount, 0)), scatter?.ByLevel(column));
             return new(column.Factor, [.. weights.Select((weight, l) => new LevelTest
             {
+                IsCount = _counts,
                 Weight = weight,
                 Actual = actuals[l],
                 Fitted = shown[l],

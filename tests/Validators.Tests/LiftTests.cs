@@ -1,0 +1,37 @@
+namespace RateStudy.Validators.Tests;
+
+public sealed class LiftTests
+{
+    // The two low levels tie. The curve runs through (0.75, 0.5), so the Gini index is 0.25.
+    private static readonly Experience Rows = Typed.Rows(Target.Frequency, """
+        year,area,exposure,claims
+        1,a,500,50 1,b,250,25 1,c,250,75
+        2,a,500,20 2,c,250,100 2,b,300,85 2,b,-50,-5
+        """);
+
+    [Fact]
+    public void Ties_are_pooled_and_shared_among_the_tenths()
+    {
+        var verdict = new Lift(new()).Validate(PlainBalance.Review(Rows));
+
+        verdict.Passes();
+        Close.To(0.25, verdict.Figure("gini"));
+        Close.To([2 / 3.0, 4 / 3.0, 2], "679".Select(tenth => verdict.Figure("tenths", $"{tenth}", "actual") ?? 0));
+        Assert.Equal(["Lift", "Lorenz curve"], verdict.Exhibits.Select(exhibit => exhibit.Title));
+    }
+
+    [Fact]
+    public void Double_lift_sorts_by_final_over_current()
+    {
+        // Current charges b double, so b is where final is lowest against it: actual 0.32, final 0.1333 and current 0.32, over a mean of 0.2.
+        var verdict = new Lift(new()).Validate(PlainBalance.Review(Rows.With("area", current: [1, 2, 1])));
+
+        Close.To(0.15, verdict.Figure("currentGini"));
+        Close.To(1.6, verdict.Figure("doubleLift", "0", "actual"));
+        Close.To(2 / 3.0, verdict.Figure("doubleLift", "0", "fitted"));
+        Close.To(1.6, verdict.Figure("doubleLift", "0", "current"));
+    }
+
+    [Fact]
+    public void A_Gini_index_below_the_least_fails() => new Lift(new() { MinGini = 0.3 }).Validate(PlainBalance.Review(Rows)).FailsFor("0.250");
+}
