@@ -9,9 +9,10 @@ public static class WorkbookReport
 {
     private const int LongestName = 31;
 
-    public static byte[] Render(RunResult result)
+    public static byte[] Render(RunResult result) => Render(ReviewDocument.Of(result));
+
+    public static byte[] Render(Document document)
     {
-        var document = ReviewDocument.Of(result);
         using var book = new XLWorkbook();
         book.Properties.Title = Sheet.Storable(document.Title);
         var contents = new Sheet(book.AddWorksheet("Contents"));

@@ -35,7 +35,7 @@ internal static class Axes
         var power = Math.Pow(10, Math.Floor(Math.Log10(top)));
         var round = Math.Floor(top / power) * power;
         volume.MajorStep = volume.MinorStep = round;
-        volume.LabelFormatter = value => value == 0 ? "" : Labels.Tick(value, round >= 5e3 && power < 5e3 ? round : power, chart.Bars[0].Column.Format);
+        volume.LabelFormatter = value => value == 0 ? "" : Labels.Tick(value, power, chart.Bars[0].Column.Format);
         yield return volume;
     }
 
@@ -74,7 +74,7 @@ internal static class Axes
 
     private static LinearAxis Scale(string key, ValueRange range, NumberFormat format, bool down)
     {
-        var axis = new LinearAxis { Key = key, Minimum = range.Lowest, Maximum = range.Highest, IntervalLength = down ? 56 : 32 };
+        var axis = new LinearAxis { Key = key, Minimum = range.Lowest, Maximum = range.Highest, IntervalLength = down ? 50 : 25 };
         axis.Position = down ? AxisPosition.Bottom : AxisPosition.Left;
         axis.LabelFormatter = value => Labels.Tick(value, axis.ActualMajorStep, format);
         Styled(axis);

@@ -44,7 +44,7 @@ internal static class Labels
         {
             >= 5e8 => (1e9, "bn"),
             >= 5e5 => (1e6, "m"),
-            >= 5e3 => (1e3, "k"),
+            >= 1e3 => (1e3, "k"),
             _ => (1, ""),
         };
         if (Math.Abs(value) < step / 1000 && suffix != "%")

@@ -21,6 +21,9 @@ internal enum Arrangement
 /// <summary>Where a chart's rows go at one width.</summary>
 internal sealed class Layout
 {
+    /// <summary>The part of the width that names down the side may take.</summary>
+    public const double NameShare = 0.36;
+
     private const double ShortName = 64;
     private const int MostLevelsDown = 60;
 
@@ -37,9 +40,9 @@ internal sealed class Layout
             : Arrangement.Ranked;
 
         Width = width;
-        NameWidth = Arrangement == Arrangement.Down ? width * 0.36 : Math.Max(across, 2 * ShortName);
+        NameWidth = Arrangement == Arrangement.Down ? width * NameShare : Math.Max(across, 2 * ShortName);
         NameEvery = Arrangement == Arrangement.Across ? (int)Math.Ceiling((Math.Min(longest, NameWidth) + 6) / across) : 1;
-        Slot = Arrangement == Arrangement.Down ? (first.Count > 20 ? 18 : 26) : across;
+        Slot = Arrangement == Arrangement.Down ? (first.Count > 20 || chart.Traces.Length < 3 ? 20 : 30) : across;
         Height = Arrangement == Arrangement.Down ? (first.Count * Slot) + 56
             : (width == Chart.Wide ? 320 : 270) + (Arrangement == Arrangement.Turned ? longest : 0);
 

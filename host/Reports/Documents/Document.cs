@@ -27,6 +27,7 @@ public enum Tone
 {
     Neutral,
     Good,
+    Pending,
     Attention,
     Bad,
 }

@@ -1,21 +1,21 @@
 namespace RateStudy.Reports.Documents;
 
 /// <summary>Questions about an exhibit, and copies of one.</summary>
-internal static class Exhibits
+public static class Exhibits
 {
     /// <summary>The columns drawn with any of these marks. The first column is the axis, whatever its mark.</summary>
-    public static IEnumerable<ExhibitColumn> Drawn(this Exhibit exhibit, params Mark[] marks) =>
+    internal static IEnumerable<ExhibitColumn> Drawn(this Exhibit exhibit, params Mark[] marks) =>
         exhibit.Columns.Skip(1).Where(column => marks.Contains(column.Mark) && column.Values().Any(IsDrawable));
 
-    public static bool IsChart(this Exhibit exhibit) =>
+    internal static bool IsChart(this Exhibit exhibit) =>
         exhibit.Drawn(Mark.Line, Mark.Points, Mark.Bars).Any() && (exhibit.Columns[0].Numbers?.Any(IsDrawable) ?? true);
 
-    public static ExhibitColumn? Volume(this Exhibit exhibit) => exhibit.Drawn(Mark.Bars).FirstOrDefault();
+    internal static ExhibitColumn? Volume(this Exhibit exhibit) => exhibit.Drawn(Mark.Bars).FirstOrDefault();
 
-    public static IReadOnlyList<double> Values(this ExhibitColumn column) => column.Numbers ?? [];
+    internal static IReadOnlyList<double> Values(this ExhibitColumn column) => column.Numbers ?? [];
 
     /// <summary>False for NaN, for infinity, and for a number so large that an axis's arithmetic would overflow.</summary>
-    public static bool IsDrawable(double number) => Math.Abs(number) < 1e100;
+    internal static bool IsDrawable(double number) => Math.Abs(number) < 1e100;
 
     /// <summary>A column of numbers, or none if it would be empty.</summary>
     public static IEnumerable<ExhibitColumn> Optional(string header, IEnumerable<double?> values, NumberFormat format, Mark mark = Mark.None)
@@ -24,7 +24,7 @@ internal static class Exhibits
         return column.Values().All(double.IsNaN) ? [] : [column];
     }
 
-    public static Exhibit WithRows(this Exhibit exhibit, int[] rows, string? note) =>
+    internal static Exhibit WithRows(this Exhibit exhibit, int[] rows, string? note) =>
         new(exhibit.Title, [.. exhibit.Columns.Select(column => column.Texts is { } texts
             ? OfText(column.Header, rows.Select(row => texts[row]))
             : OfNumbers(column.Header, rows.Select(row => column.Values()[row]), column.Format, column.Mark))])

@@ -57,7 +57,7 @@ public readonly record struct Cell
     /// <summary>A quiet word after the text.</summary>
     public string? Tag { get; init; }
 
-    /// <summary>A bar to draw beside a number, from -1 to 1.</summary>
+    /// <summary>For a row's last cell, a bar to draw after it, from -1 to 1.</summary>
     public double? Bar { get; init; }
 
     public bool Strong { get; init; }
@@ -93,7 +93,7 @@ public readonly record struct Cell
 }
 
 /// <summary>The columns that keep one look in every chart and table.</summary>
-internal static class Headings
+public static class Headings
 {
     public const string OneWay = "One-way";
     public const string Current = "Current";

@@ -9,7 +9,8 @@ public static class Wording
     public static Badge Badge(this RunStatus status) => new(Words(status), status switch
     {
         RunStatus.Completed or RunStatus.Published => Tone.Good,
-        RunStatus.AwaitingApproval or RunStatus.Interrupted => Tone.Attention,
+        RunStatus.AwaitingApproval => Tone.Pending,
+        RunStatus.Interrupted => Tone.Attention,
         RunStatus.Blocked or RunStatus.Failed or RunStatus.Rejected => Tone.Bad,
         _ => Tone.Neutral,
     });

@@ -28,7 +28,7 @@ internal static class Moves
         });
         return new("Largest moves", ["Factor", "Level", "Share of exposure", Headings.Current, Headings.Final, "Change"], [.. rows])
         {
-            Note = $"{Wording.Count(moves.Count, "level")} in all {(moves.Count == 1 ? "moves" : "move")}. "
+            Note = (moves.Count > Shown ? $"The {Shown} largest of {Wording.Number(moves.Count)}. " : "")
                 + $"Each {Wording.Scale(table).ToLowerInvariant()} is measured from its factor’s base level, before any overall change.",
         };
     }
