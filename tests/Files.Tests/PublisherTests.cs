@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using RateStudy.Csv;
 using RateStudy.Files.Publishing;
 using static RateStudy.TestSupport.SamplePlans;
 

@@ -1,12 +1,12 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 
-namespace RateStudy.Files.Publishing;
+namespace RateStudy.Csv;
 
-/// <summary>Users' text as a field of a comma-separated file that a spreadsheet may open. The host links this file too.</summary>
+/// <summary>Users' text as a field of a comma-separated file that a spreadsheet may open. The csv publisher compiles this file too.</summary>
 internal static partial class CsvField
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    public static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     /// <summary>Quoted where it must be, and with an apostrophe in front if a spreadsheet would take it for a formula.</summary>
     public static string Of(string text)

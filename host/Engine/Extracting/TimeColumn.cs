@@ -1,0 +1,59 @@
+using System.Globalization;
+
+namespace RateStudy.Engine.Extracting;
+
+/// <summary>Reads the spellings of a column of dates or periods. One order of day and month holds for the whole column.</summary>
+internal sealed class TimeColumn
+{
+    private readonly LabelReader _column;
+    private readonly DateReadings[] _dates;
+    private readonly DateOrder? _order;
+    private readonly string _advice;
+    private readonly Dictionary<PeriodSpan, string> _labels = [];
+
+    /// <param name="setting">How the user sets the order.</param>
+    public TimeColumn(LabelReader column, DateOrder? given, Func<string, string> setting)
+    {
+        (_column, _dates) = (column, [.. column.Spellings.Select(DateText.Read)]);
+        var dayFirst = _dates.Any(date => date is { DayFirst: not null, MonthFirst: null });
+        var monthFirst = _dates.Any(date => date is { DayFirst: null, MonthFirst: not null });
+        _order = given ?? (dayFirst == monthFirst ? null : dayFirst ? DateOrder.Dmy : DateOrder.Mdy);
+        _advice = $"Set {setting("dmy")} or {setting("mdy")}.";
+    }
+
+    /// <summary>A spelling as an ISO date.</summary>
+    public Reading Date(int code) => Read(code, date => date.ToString("O", CultureInfo.InvariantCulture))
+        ?? Reading.Bad("is not a date", "Write it as 2024-07-01.");
+
+    /// <summary>A spelling as a period: a date gives the period that holds it, and any other label stays as written.</summary>
+    public Reading Period(int code, PeriodLength? length)
+    {
+        if (Read(code, date => PeriodSpan.Holding(date, length ?? PeriodLength.Year).Name) is { } dated)
+            return dated;
+        var text = _column.Spellings[code].Trim();
+        if (PeriodSpan.Parse(text) is not { } span)
+            return _dates.Any(date => date.IsDate) ? Reading.Bad("is not a date, as the other periods are", "Write it as 2024-07-01.") : new(text);
+        if (length is { } wanted && (int)wanted != span.Months)
+            return (int)wanted > span.Months ? new(span.Widened(wanted).Name) : Reading.Bad("is longer than the periods that 'period' asks for", "");
+
+        // Two spellings of one period are one period. A year is always its four digits.
+        _labels.TryAdd(span, span.Months == 12 && char.IsAsciiDigit(text[0]) ? span.Name : text);
+        return new(_labels[span]);
+    }
+
+    private Reading? Read(int code, Func<DateOnly, string> name)
+    {
+        var date = _dates[code];
+        if (!date.IsDate)
+            return null;
+        if (_order is null && date is { DayFirst: { } one, MonthFirst: { } other } && name(one) != name(other))
+            return Reading.Bad("is ambiguous: the day or the month may come first", _advice);
+        return date.In(_order) is { } read ? new(name(read)) : Reading.Bad("is not a date in the order that 'date-order' gives", "");
+    }
+}
+
+/// <summary>The label that a spelling stands for, or what is wrong with it.</summary>
+internal sealed record Reading(string Label, string? Fault = null, string Advice = "")
+{
+    public static Reading Bad(string fault, string advice) => new("", fault, advice);
+}

@@ -1,0 +1,66 @@
+namespace RateStudy.Engine.Extracting;
+
+/// <summary>Tells a spreadsheet's closing total from a last class that happens to be as large as the others together.</summary>
+internal static class TotalRow
+{
+    private static readonly string[] _words =
+        ["TOTAL", "TOTALS", "SUBTOTAL", "SUM", "SUMME", "GESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "INSGESAMT", "TOTAAL", "TOTALE", "TOTALT", "SUMA", "SUMMA", "TOPLAM"];
+
+    /// <summary>Whether a level reads as the label of a total: <c>Total</c>, <c>Grand total</c>, <c>Summe:</c>.</summary>
+    public static bool IsLabel(string text) =>
+        text.Length <= 24 && ColumnNames.Fold(text).TrimEnd(':', '.').Split(' ') is var words
+        && (words is [var only] ? _words.Contains(only) : words is ["GRAND" or "OVERALL", "TOTAL"] or ["TOTAL", "GENERAL" or "GÉNÉRAL" or "RESULT"]);
+
+    /// <param name="setting">How the user says whether there is one.</param>
+    /// <exception cref="InputException">The last row calls itself a total, and is not the sum of the others.</exception>
+    public static bool Ends(RawTable table, Func<string, string> setting)
+    {
+        var last = table.Count - 1;
+        if (last < 1)
+            return false;
+        var measures = table.Readers.OfType<NumberReader>().Where(r => r.Request.IsMeasure).ToList();
+        var others = table.Readers.Where(r => !r.Request.IsMeasure).ToList();
+        var labelled = table.Readers.Any(r => TextAt(r, last) is { } text && IsLabel(text) && (r is not LabelReader labels || IsNew(labels, last)));
+        if (measures.Count == 0)
+            return labelled;
+
+        // A total row may leave some sums blank, and its label may stand in a column of figures.
+        var summed = measures.FindAll(column => double.IsFinite(column[last]));
+        var unequal = summed.Find(column => !IsSum(column, last));
+        if (labelled && unequal is not null)
+        {
+            throw new InputException($"{table.Name}, row {table.PlaceOf(last)} is labelled as a total, but its '{unequal.Written}' is {unequal[last]:#,0.####} "
+                + $"and the rows above sum to {SumAbove(unequal, last):#,0.####}. Are rows missing, or are there subtotals? "
+                + $"Set {setting("true")} to leave it out all the same, or {setting("false")} if it is data.");
+        }
+
+        if (labelled || unequal is not null || !summed.Exists(column => column[last] != 0))
+            return labelled;
+
+        // With no such word, its levels must be unlike any above: blank or text among figures, or new where three or more rows make chance unlikely.
+        return others.Exists(r => r is NumberReader numbers ? !double.IsFinite(numbers[last]) : r is LabelReader l && IsNew(l, last) && (l.IsEmpty(last) || last >= 3))
+            || (last >= 3 && others.TrueForAll(r => r.IsEmpty(last)));
+    }
+
+    private static string? TextAt(ColumnReader column, int row) => column is LabelReader labels ? labels[row] : (column as NumberReader)?.BadText(row);
+
+    private static bool IsNew(LabelReader column, int last) => !Enumerable.Range(0, last).Any(row => column.CodeAt(row) == column.CodeAt(last));
+
+    private static double SumAbove(NumberReader column, int last)
+    {
+        double sum = 0;
+        for (var row = 0; row < last; row++)
+            sum += double.IsFinite(column[row]) ? column[row] : 0;
+        return sum;
+    }
+
+    // Saved as displayed, each figure may be rounded, so the sum may be out by a few units of the total's last digit.
+    private static bool IsSum(NumberReader column, int last)
+    {
+        var (total, unit) = (column[last], 1.0);
+        while (unit > 1e-6 && Math.Abs(Math.Round(total / unit) - (total / unit)) > 1e-6)
+            unit /= 10;
+        var rounding = Math.Min(unit * (1 + Math.Sqrt(last)), 0.002 * Math.Abs(total));
+        return Math.Abs(SumAbove(column, last) - total) <= rounding + (1e-9 * Math.Abs(total));
+    }
+}

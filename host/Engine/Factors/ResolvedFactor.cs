@@ -1,0 +1,178 @@
+using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Snapshots;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.Engine.Factors;
+
+/// <summary>A factor with its levels, base level and current relativities, all settled by the training rows alone.</summary>
+internal sealed class ResolvedFactor
+{
+    private readonly Study _study;
+    private readonly FactorSection _section;
+    private readonly Classified _classified;
+    private readonly LevelTotals _totals;
+    private readonly CurrentRelativities? _current;
+
+    /// <summary>For each level, its position among the classified labels; -1 for a fixed level that no row has.</summary>
+    private readonly int[] _labelOf;
+
+    public ResolvedFactor(Study study, Classified classified, LevelTotals totals, CurrentRelativities? current)
+    {
+        (_study, _classified, _totals, _current) = (study, classified, totals, current);
+        _section = study.File.Factors[Name];
+        var labels = classified.Column.Labels;
+        var levels = Levels(labels);
+        if (levels.IsEmpty)
+            throw study.Error("extract.columns", "no training row has a weight or an amount. Check the columns.");
+        var positions = LabelColumn.Positions(labels);
+        _labelOf = [.. levels.Select(level => positions.GetValueOrDefault(level, -1))];
+        var baseLevel = classified.Definition.Curve is null ? BaseOf(levels) : 0;
+        ImmutableArray<double> rebased = current is null ? [] : [.. Given(levels, current.ByLevel, "current", current.FromStore ? current.Neutral : null)];
+        CurrentAtBase = current is null ? 1 : rebased[baseLevel];
+        rebased = [.. rebased.Select(Rebase)];
+        Factor = new(classified.Definition, levels, baseLevel)
+        {
+            IsOrdered = (_section.Bands ?? _section.Levels ?? (object?)_section.Numeric) is not null
+                || levels.All(level => level == Factor.Missing || NaturalOrder.ValueOf(level) is not null),
+            Current = current is { AreAmounts: false } ? rebased : [],
+            CurrentAmounts = current is { AreAmounts: true } ? rebased : [],
+            Fixed = _section.Fixed is null ? [] : [.. Given(levels, _section.Fixed, "fixed", null)],
+        };
+        Codes = classified.Column.CodesIn(levels);
+        LacksLevels = levels.Count(positions.ContainsKey) < labels.Length;
+    }
+
+    public string Name => _classified.Definition.Name;
+
+    public Factor Factor { get; }
+
+    /// <summary>Every row's level, holdout rows too; -1 where the training rows lack it.</summary>
+    public ImmutableArray<int> Codes { get; }
+
+    /// <summary>False if no code can be -1.</summary>
+    public bool LacksLevels { get; }
+
+    public FactorColumn Column => new(Factor, Codes) { Values = _classified.Values };
+
+    /// <summary>The base level's current relativity before rebasing.</summary>
+    public double CurrentAtBase { get; }
+
+    /// <summary>Levels that are rated today and have no training rows, with their rebased current relativities.</summary>
+    public IEnumerable<(string Level, double Relativity)> Carried => _current is null || Factor.IsFixed
+        ? []
+        : _current.ByLevel.Keys.Except(Factor.Levels).Select(level => (level, Rebase(_current.ByLevel[level])));
+
+    public IReadOnlyDictionary<string, double> Mix
+    {
+        get
+        {
+            var total = _totals.AllExposure.Sum();
+            return _classified.Column.Labels.Zip(_totals.AllExposure).Where(level => level.Second != 0).ToDictionary(l => l.First, l => l.Second / total);
+        }
+    }
+
+    public string LabelOf(int row) => _classified.Column[row];
+
+    /// <param name="training">The training rows, for a numeric factor's mean in each band.</param>
+    public FactorResult Describe(Experience training)
+    {
+        var current = Factor.Current.IsEmpty ? Factor.CurrentAmounts : Factor.Current;
+        var column = training[Name];
+        var sums = Factor.IsNumeric ? column.SumByLevel([.. column.Values.Zip(training.Exposure, (value, exposure) => value * exposure)]) : null;
+        return new(Factor.Levels[Factor.BaseLevel], Factor.IsOrdered, Factor.IsNumeric, Factor.IsFixed, [.. Factor.Levels.Select((name, level) => new LevelResult(
+            name,
+            Of(_totals.Exposure, level),
+            Of(_totals.Weight, level),
+            Of(_totals.Amount, level),
+            _totals.Claims.Length == 0 ? null : Of(_totals.Claims, level),
+            OneWay(level) / OneWay(Factor.BaseLevel),
+            current.IsEmpty ? null : current[level],
+            sums?[level] / Of(_totals.Exposure, level)))])
+        {
+            CurrentIsAmount = !Factor.CurrentAmounts.IsEmpty,
+        };
+
+        double OneWay(int level) =>
+            Of(_totals.Amount, level) / Of(_totals.Weight, level) * (training.Target == Target.LossRatio && !Factor.Current.IsEmpty ? Factor.Current[level] : 1);
+    }
+
+    public IEnumerable<Warning> Warnings()
+    {
+        if (Factor.IsNumeric)
+            yield break;
+        var similar = Factor.Levels.GroupBy(ColumnNames.Fold).Where(same => same.Count() > 1 && _section.Cross is null).ToList();
+        if (similar is [var first, ..])
+        {
+            yield return new("similar-levels", $"'{Name}' has levels that differ only in case, spacing or Unicode form, and they are rated apart: "
+                + $"{Choices.List([.. similar.Select(same => string.Join(" and ", same.Select(level => $"'{level}'")))], most: 5)}. "
+                + $"To merge them, give the factor groups: {{\"{first.First()}\": [{string.Join(", ", first.Select(level => $"\"{level}\""))}]}}.");
+        }
+
+        if (_section.Levels is { } order && Factor.Levels.Except([.. order, Factor.Missing]).ToList() is [_, ..] unlisted)
+            yield return new("unlisted-level", $"'levels' of '{Name}' does not list {Quoted(unlisted)}, so they come last in its order.");
+        if (_current is { FromStore: true } && Factor.Levels.Except(_current.ByLevel.Keys).ToList() is [_, ..] added)
+            yield return new("new-level", $"The table in force has no relativity for {Quoted(added)} of '{Name}', so the current one is taken as {_current.Neutral}.");
+        if (Factor.IsFixed || !_study.Candidates.Any(candidate => candidate.Factors.Contains(Name)))
+            yield break;
+
+        if (Factor.Levels.Where((_, level) => Of(_totals.Amount, level) <= 0).ToList() is [_, ..] claimless)
+        {
+            yield return new("no-claims", $"'{Name}' has no claims in the training rows for {Quoted(claimless)}, so a multiplicative fit indicates 0 there. "
+                + "Group such a level with another, or give it a rate by credibility or an override.");
+        }
+
+        var carried = Carried.Select(level => level.Level).ToList();
+        if (carried.Count > 0)
+            yield return new("no-experience", $"'{Name}' has a current relativity but no training experience for {Quoted(carried)}. A final table on the same scale keeps the current one.");
+        var unrated = _classified.Column.Labels.Where((_, code) => _totals.HasRows[code] && !_totals.HasExperience[code]).Except(carried).ToList();
+        if (unrated.Count > 0)
+            yield return new("no-experience", $"'{Name}' has rows with neither weight nor amount for {Quoted(unrated)}, so the table has no rate there. Group such a level with another.");
+    }
+
+    private static string Quoted(List<string> levels) => Choices.List([.. levels.Select(level => $"'{level}'")], most: 10);
+
+    private double Of(double[] byLabel, int level) => _labelOf[level] < 0 ? 0 : byLabel[_labelOf[level]];
+
+    private double Rebase(double relativity) => _current?.AreAmounts == true ? relativity - CurrentAtBase : relativity / CurrentAtBase;
+
+    private ImmutableArray<string> Levels(ImmutableArray<string> labels)
+    {
+        // A curve rates any value, so every band stays. A fixed level has a rate whether or not it has rows.
+        if (_classified.Definition.Curve is not null)
+            return labels;
+        var found = labels.Where((label, code) => _totals.HasExperience[code] || _section.Fixed?.ContainsKey(label) == true).ToList();
+        List<string> all = [.. found.Union(_section.Fixed?.Keys ?? [])];
+        return all.Count == found.Count || (_section.Bands ?? (object?)_section.Levels) is not null ? [.. all] : [.. NaturalOrder.Of(all).Select(i => all[i])];
+    }
+
+    private int BaseOf(ImmutableArray<string> levels)
+    {
+        if (_section.Base is { } named)
+        {
+            return levels.IndexOf(named.Trim()) is >= 0 and var position ? position : throw _study.Error(
+                $"factors.{Name}.base", $"the training rows have no experience for the base level '{named}' of '{Name}'. {Choices.Offer(named, levels)}");
+        }
+
+        var withClaims = Enumerable.Range(0, levels.Length).Where(level => Of(_totals.Amount, level) > 0).ToList();
+        var neutral = (_current?.ByLevel ?? _section.Fixed)?.Where(level => level.Value == (_current?.Neutral ?? 1)).Select(level => levels.IndexOf(level.Key)).ToList();
+        if (neutral is [var only] && withClaims.Contains(only))
+            return only;
+
+        // Sums that differ by rounding alone are a tie, so that the order of the rows cannot decide it.
+        var most = withClaims.Select(level => Of(_totals.Weight, level)).DefaultIfEmpty().Max();
+        return withClaims.Find(level => Of(_totals.Weight, level) >= most - (1e-11 * Math.Abs(most)));
+    }
+
+    private IEnumerable<double> Given(ImmutableArray<string> levels, IReadOnlyDictionary<string, double> given, string key, double? otherwise)
+    {
+        if (otherwise is null && levels.Where(level => !given.ContainsKey(level)).ToList() is [_, ..] lacking)
+        {
+            var unused = given.Keys.Except(levels).ToList();
+            throw _study.Error($"factors.{Name}.{key}", $"'{key}' of '{Name}' gives no relativity for {Quoted(lacking)}, which the data has. Add every level"
+                + (unused.Count == 0 ? "." : $", or correct the spelling: the data has no {Quoted(unused)}."));
+        }
+
+        return levels.Select(level => given.GetValueOrDefault(level, otherwise ?? double.NaN));
+    }
+}

@@ -1,0 +1,74 @@
+using RateStudy.Engine.Reviewing;
+using RateStudy.Engine.Snapshots;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.Engine.Factors;
+
+/// <summary>A factor's definition, and the label that it gives every row, holdout rows too.</summary>
+/// <param name="Values">For a numeric factor, whose labels are bands made for exhibits. Else empty.</param>
+internal sealed record Classified(FactorDefinition Definition, LabelColumn Column, ImmutableArray<double> Values);
+
+/// <summary>Settles each factor's definition from the training rows, and classifies all rows by it.</summary>
+internal sealed class StudyFactors(Study study, SnapshotTable table, Split split, RateTable? published)
+{
+    private const int ExhibitBands = 10;
+
+    private readonly Dictionary<string, Classified> _classified = [];
+
+    public IReadOnlyDictionary<string, CurrentRelativities?> Current { get; } =
+        study.File.Factors.Keys.ToDictionary(name => name, name => CurrentRelativities.Of(study, name, published));
+
+    /// <summary>Each row's product of the current relativities, as they were given: what its premium is charged at.</summary>
+    public double[] CurrentRelativity(ImmutableArray<double> exposure)
+    {
+        var product = Enumerable.Repeat(1.0, table.Rows).ToArray();
+        foreach (var (name, current) in Current)
+        {
+            if (current is null)
+                continue;
+
+            // A training level that has none is refused later, and a holdout one is left out of the checks.
+            var column = Classify(name, exposure).Column;
+            var byCode = column.Labels.Select(label => current.ByLevel.GetValueOrDefault(label, 1)).ToArray();
+            for (var row = 0; row < product.Length; row++)
+                product[row] *= byCode[column.Codes[row]];
+        }
+
+        return product;
+    }
+
+    /// <param name="weights">Of all rows. Only the training ones are looked at.</param>
+    public Classified Classify(string name, ImmutableArray<double> weights)
+    {
+        if (_classified.TryGetValue(name, out var known))
+            return known;
+        var factor = study.File.Factors[name];
+        var column = factor.Cross is null ? study.ColumnOf(name) : null;
+        if (factor.Numeric is { } transform && column is not null)
+        {
+            var values = table.Numbers(column);
+            var (training, trainingWeights) = (split.Training(values), split.Training(weights));
+            var curve = Quantiles.CurveOf(study, name, transform, training, trainingWeights);
+            var bands = Classifier.Band(values, Quantiles.EqualWeightEdges(training, trainingWeights, ExhibitBands));
+            return _classified[name] = new(new(name) { Column = column, Curve = curve }, bands, values);
+        }
+
+        var definition = new FactorDefinition(name)
+        {
+            Column = column,
+            Groups = factor.Groups,
+            Cross = factor.Cross?.Select(part => Classify(part, weights).Definition).ToList(),
+            Bands = factor.Bands?.TrySecond(out var equal) == true && column is not null
+                ? Quantiles.EqualWeightEdges(split.Training(table.Numbers(column)), split.Training(weights), equal.Count)
+                : factor.Edges,
+        };
+        var labelled = Classifier.Classify(definition, table, part => _classified[part.Name].Column);
+        if (factor.Levels is { } order)
+        {
+            ImmutableArray<string> labels = [.. order.Union(labelled.Labels)];
+            labelled = new(labels, labelled.CodesIn(labels));
+        }
+
+        return _classified[name] = new(definition, labelled, []);
+    }
+}

@@ -1,0 +1,84 @@
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Reviewing;
+using RateStudy.Engine.Snapshots;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.Engine.OnLevel;
+
+/// <summary>Premium at current rates, and losses capped, developed and trended, for every row.</summary>
+internal sealed class OnLevelled
+{
+    private readonly Split _split;
+
+    /// <param name="currentRelativity">Each row's product of the current relativities as they were given, for extending exposures.</param>
+    public OnLevelled(Study study, Snapshot snapshot, Measures measures, Split split, DateOnly asOf, Func<double[]> currentRelativity, List<Warning> warnings)
+    {
+        _split = split;
+        var section = study.File.OnLevel;
+        var periods = split.Periods?.Labels ?? [];
+        var factors = new PeriodFactors(study, snapshot, periods, warnings);
+        var (premiumFactors, development) = (factors.Premium(), factors.Development());
+        Premium = Times(measures.Premium, premiumFactors);
+        if (section.ExtendExposures is { } extend)
+        {
+            Premium = [.. currentRelativity().Select((relativity, row) => measures.Exposure[row] * extend.BaseRate * relativity)];
+            if (!measures.Premium.IsEmpty)
+                premiumFactors = [.. split.SumByPeriod(Premium).Zip(split.SumByPeriod(measures.Premium), (now, then) => now / then)];
+        }
+
+        var (annual, trendTo) = ((double?)null, section.Trend?.To.On(asOf));
+        double[] trend = [.. periods.Select(_ => 1.0)];
+        if (section.Trend is { } given && trendTo is { } date)
+        {
+            var weights = study.File.Target switch { Target.LossRatio => Premium, Target.Severity => measures.Claims, _ => measures.Exposure };
+            var rate = given.Annual.TryFirst(out var stated) ? stated : factors.EstimateTrend(TrainingRates(Times(measures.CappedLosses, development), weights));
+            (annual, trend) = (rate, [.. factors.YearsTo(date).Select(years => Math.Pow(1 + rate, years))]);
+        }
+
+        double[] lossFactors = [.. development.Zip(trend, (developed, trended) => developed * trended)];
+        Losses = Times(measures.CappedLosses, lossFactors);
+        var (capped, uncapped) = (split.TrainingTotal(Losses), split.TrainingTotal(section.Cap is null ? Losses : Times(measures.Losses, lossFactors)));
+        var (premiums, losses) = (split.SumByPeriod(Premium), split.SumByPeriod(Losses));
+        Result = new(
+            periods.Index().ToDictionary(period => period.Item, period => Describe(period.Index)),
+            ExcessLoad: section.Cap is not null && capped > 0 ? uncapped / capped : 1)
+        {
+            Cap = section.Cap,
+            AnnualTrend = annual,
+            TrendEstimated = section.Trend?.Annual.TrySecond(out _) == true,
+            TrendTo = trendTo,
+        };
+        WarnOfUnused(study, warnings);
+
+        OnLevelPeriod Describe(int p) =>
+            new(premiumFactors[p], lossFactors[p], development[p], trend[p], Premium.IsEmpty ? null : premiums[p], Losses.IsEmpty ? null : losses[p]);
+    }
+
+    public ImmutableArray<double> Premium { get; }
+
+    public ImmutableArray<double> Losses { get; }
+
+    public OnLevelResult Result { get; }
+
+    private static void WarnOfUnused(Study study, List<Warning> warnings)
+    {
+        var section = study.File.OnLevel;
+        if (section.RateChanges is not null && !study.HasPremium)
+            warnings.Add(new("unused-setting", "'rate-changes' adjusts premium, and this study has no premium column."));
+        if ((section.Development is not null || section.Trend is not null) && !study.HasLosses)
+            warnings.Add(new("unused-setting", "'development' and 'trend' adjust losses, not claim counts, and this study has no losses column."));
+    }
+
+    private List<(int Period, double Rate)> TrainingRates(ImmutableArray<double> losses, ImmutableArray<double> weights) =>
+        [.. _split.SumByPeriod(losses).Zip(_split.SumByPeriod(weights), (loss, weight) => loss / weight).Index().Where(rate => !_split.IsHoldout[rate.Index])];
+
+    private ImmutableArray<double> Times(ImmutableArray<double> column, double[] byPeriod)
+    {
+        if (column.IsEmpty || _split.Periods is not { } periods || Array.TrueForAll(byPeriod, factor => factor == 1))
+            return column;
+        var scaled = new double[column.Length];
+        for (var row = 0; row < scaled.Length; row++)
+            scaled[row] = column[row] * byPeriod[periods.Codes[row]];
+        return scaled.Freeze();
+    }
+}

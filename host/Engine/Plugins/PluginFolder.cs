@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using McMaster.NETCore.Plugins;
+
+namespace RateStudy.Engine.Plugins;
+
+/// <summary>A folder that holds a plugin assembly and the libraries that it carries. Each assembly gets its own load context.</summary>
+public sealed class PluginFolder
+{
+    // A context cannot be relied on to unload, so a process makes only one for each build of an assembly.
+    private static readonly ConcurrentDictionary<string, Lazy<Assembly>> _assemblies = new();
+
+    private readonly List<PluginManifest> _manifests = [];
+    private readonly Action<string> _report;
+    private readonly Lazy<List<PluginInfo>> _plugins;
+    private readonly Lazy<string> _sha256;
+
+    internal PluginFolder(string location, bool builtIn, Action<string> report)
+    {
+        (Location, BuiltIn, _report) = (location, builtIn, report);
+        _plugins = new(() => [.. _manifests.SelectMany(Load)]);
+        _sha256 = new(() => Fingerprint.Of(Location, Files));
+        Scan();
+    }
+
+    public string Location { get; }
+
+    public bool BuiltIn { get; }
+
+    /// <summary>The files that it needs to run, as relative paths with forward slashes.</summary>
+    public IEnumerable<string> Files => Directory.EnumerateFiles(Location, "*", SearchOption.AllDirectories)
+        .Where(file => Path.GetExtension(file) != ".pdb")
+        .Select(file => Path.GetRelativePath(Location, file).Replace('\\', '/'));
+
+    public string Sha256 => _sha256.Value;
+
+    internal IEnumerable<string> Ids => _manifests.SelectMany(manifest => manifest.Ids);
+
+    internal IReadOnlyList<PluginInfo> Plugins => _plugins.Value;
+
+    internal static bool HoldsCode(string folder) => Directory.EnumerateFiles(folder, "*.dll").Any();
+
+    private void Scan()
+    {
+        // A published project has a .deps.json beside its own assembly, which spares reading the libraries that it carries.
+        var all = Directory.GetFiles(Location, "*.dll").Order(StringComparer.Ordinal).ToList();
+        var published = all.FindAll(file => File.Exists(Path.ChangeExtension(file, ".deps.json")));
+        var faults = new List<string>();
+        var sdk = typeof(IPlugin).Assembly.GetName().Version ?? new();
+        foreach (var file in published.Count > 0 ? published : all)
+        {
+            try
+            {
+                var manifest = PluginManifest.Read(file);
+                if (manifest.SdkVersion is { } wanted && new Version(wanted.Major, wanted.Minor) > new Version(sdk.Major, sdk.Minor))
+                {
+                    faults.Add($"{Path.GetFileName(file)} was built for the newer SDK {wanted.ToString(2)}, and this ratestudy has {sdk.ToString(2)}. "
+                        + "Upgrade ratestudy, or build the plugin against this SDK.");
+                }
+                else if (manifest.Ids.Count > 0)
+                {
+                    _manifests.Add(manifest);
+                }
+            }
+            catch (Exception error) when (error is BadImageFormatException or IOException or UnauthorizedAccessException)
+            {
+                faults.Add($"{Path.GetFileName(file)} is not a readable .NET assembly ({error.Message.TrimEnd('.')}). Publish the plugin again.");
+            }
+        }
+
+        // Beside a working plugin, a file that is not an assembly is most likely a native library that it carries.
+        if (_manifests.Count == 0 || published.Count > 0)
+            faults.ForEach(Report);
+        if (_manifests.Count == 0 && faults.Count == 0)
+            Report("no class here has a [Plugin(id, description)] attribute.");
+    }
+
+    private List<PluginInfo> Load(PluginManifest manifest)
+    {
+        var plugins = new List<PluginInfo>();
+        try
+        {
+            var assembly = _assemblies.GetOrAdd(
+                $"{File.GetLastWriteTimeUtc(manifest.Path).Ticks} {manifest.Path}",
+                _ => new(() => PluginLoader.CreateFromAssemblyFile(manifest.Path, sharedTypes: [typeof(IPlugin)]).LoadDefaultAssembly())).Value;
+            foreach (var type in assembly.GetExportedTypes())
+            {
+                if (type.GetCustomAttribute<PluginAttribute>() is { } declared)
+                    plugins.AddRange(Describe(type, declared));
+            }
+
+            foreach (var id in manifest.Ids.Where(id => !plugins.Exists(p => p.Id == id)))
+                Report($"'{id}' must be a public class that implements one of the SDK's six plugin interfaces, with a usable constructor.");
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Report($"{Path.GetFileName(manifest.Path)} did not load: {error.Message.Trim()} Use 'dotnet publish', which copies what a plugin needs.");
+        }
+
+        return plugins;
+    }
+
+    private List<PluginInfo> Describe(Type type, PluginAttribute declared)
+    {
+        try
+        {
+            return [.. PluginKind.All.Where(kind => kind.Contract.IsAssignableFrom(type)).Select(kind => new PluginInfo(kind, type, declared, this))];
+        }
+        catch (NotSupportedException error)
+        {
+            Report(error.Message);
+            return [];
+        }
+    }
+
+    private void Report(string fault) => _report($"Plugin folder {Location}: {fault}");
+}

@@ -1,0 +1,148 @@
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Snapshots;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.Engine.Reviewing;
+
+/// <summary>All that a review depends on besides its study and its snapshot. A run keeps it, to be reproduced.</summary>
+public sealed record ReviewInputs(DateOnly AsOf)
+{
+    /// <summary>The table in force, for <c>current: published</c>.</summary>
+    public RateTable? Published { get; init; }
+
+    /// <summary>That table's base premium.</summary>
+    public double? PublishedBasePremium { get; init; }
+
+    /// <summary>The mix of business in the study's last run.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? PreviousMix { get; init; }
+}
+
+/// <summary>From a study and a snapshot to a result. It reads nothing else and writes nothing, so the same inputs give the same figures.</summary>
+public static class Review
+{
+    /// <summary>Raised with each exception that a result reports only by its message, for those who want the stack trace.</summary>
+    public static event Action<Exception>? Caught;
+
+    /// <returns>A result that is completed, awaiting approval (passed, and the study has <c>publish</c>), blocked or failed.</returns>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public static RunResult Run(Study study, Snapshot snapshot, ReviewInputs inputs, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        var stages = new Stages(progress, cancellation) { Seconds = { ["extract"] = snapshot.Seconds } };
+        stages.Warn(snapshot.Facts.Warnings);
+        stages.Warn(WarningsOf(study));
+        var result = new RunResult { Status = RunStatus.Failed, Description = study.Description, Target = study.File.Target };
+        try
+        {
+            var book = stages.Run("onLevel", "On-levelling and classifying", () => new Book(study, snapshot, inputs, holdOut: true));
+            stages.Warn(book.Warnings);
+            result = stages.Run("onLevel", null, () => result with
+            {
+                Extract = book.Describe(),
+                OnLevel = book.OnLevel,
+                Indication = Indication.Of(study, book),
+                Factors = book.Factors.ToDictionary(factor => factor.Name, factor => factor.Describe(book.Training)),
+            });
+
+            var builds = study.Candidates.ToDictionary(c => c.Name, c => new ModelBuild(study, c, book, inputs, stages).Run(result.Extract));
+            var models = builds.ToDictionary(build => build.Key, build => build.Value.Result);
+            var selected = Choose(study, models);
+            result = result with { Selected = selected, Models = models, Comparisons = stages.Run("validate", null, () => Compare(builds, stages)) };
+            if (study.File.Publish?.Refit == true && models[selected].Passed)
+                models[selected] = Refit(study, snapshot, inputs, stages, selected, models[selected]);
+            foreach (var (name, model) in models.Where(model => model.Key != selected))
+                stages.Warn(model.Failure is null ? [] : [new("candidate-failed", $"The candidate '{name}' failed. {model.Failure.Message}")], name);
+            result = Decide(study, result, selected, models[selected]);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            result = result with { Failure = FailureOf(error, study) };
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return result with { Warnings = [.. stages.Warnings.Select(w => w with { Message = study.Secrets.Redact(w.Message) })], Seconds = stages.Seconds };
+    }
+
+    /// <summary>An exception as a run records it, with no secret of the study's in it.</summary>
+    public static Failure FailureOf(Exception error, Study? study)
+    {
+        Caught?.Invoke(error);
+        var (kind, message) = error switch
+        {
+            InputException => (FailureKind.Input, error.Message),
+            SourceUnavailableException => (FailureKind.Unavailable, error.Message),
+            PluginFailedException => (FailureKind.Fault, error.Message),
+            _ => (FailureKind.Fault, $"{error.GetType().Name}: {error.Message}"),
+        };
+        return new(kind, study?.Secrets.Redact(message) ?? message);
+    }
+
+    private static IEnumerable<Warning> WarningsOf(Study study)
+    {
+        var file = study.File;
+        if (file.Publish is not null && file.Validate.Holdout is null)
+            yield return new("not-validated", "The study publishes without a holdout, so the table has not been tried on data that it was not fitted to.");
+        if (file.Target == Target.LossRatio && file.Factors.Values.Any(factor => factor.Current is not null))
+        {
+            foreach (var (name, _) in file.Factors.Where(factor => factor.Value is { Fixed: not null, Current: null }))
+            {
+                yield return new("fixed-without-current",
+                    $"'{name}' is fixed and has no 'current'. If the premium already includes its relativities, give them as 'current' too, or they count twice.");
+            }
+        }
+    }
+
+    private static string Choose(Study study, Dictionary<string, ModelResult> models) => study.File.Publish?.Model switch
+    {
+        null => study.Candidates[0].Name,
+        var named when models.ContainsKey(named) => named,
+
+        // Errors that differ by rounding alone are a tie, which goes to the first.
+        _ => models.OrderBy(m => m.Value.Failure is not null).ThenBy(m => !m.Value.Passed).ThenBy(m => (float)(m.Value.HoldoutError ?? double.PositiveInfinity)).First().Key,
+    };
+
+    private static List<Comparison> Compare(Dictionary<string, ModelBuild> builds, Stages stages)
+    {
+        var comparisons = new List<Comparison>();
+        foreach (var (name, larger) in builds)
+        {
+            foreach (var (other, simpler) in builds.Where(build => build.Key != name))
+            {
+                try
+                {
+                    if (simpler.Fit is not null && larger.Fit?.TestAgainst(simpler.Fit) is { } test)
+                        comparisons.Add(new(name, other, test.Test, test.Df, test.DevianceChange, test.Statistic, test.PValue));
+                }
+                catch (Exception error) when (!stages.Cancellation.IsCancellationRequested)
+                {
+                    stages.Warn([new("check-not-run", $"'{name}' could not be tested against '{other}': {error.Message}")], name);
+                }
+            }
+        }
+
+        return comparisons;
+    }
+
+    private static ModelResult Refit(Study study, Snapshot snapshot, ReviewInputs inputs, Stages stages, string name, ModelResult validated)
+    {
+        var book = stages.Run("onLevel", "Refitting on all periods", () => new Book(study, snapshot, inputs, holdOut: false));
+        var refit = new ModelBuild(study, study.Candidates.First(c => c.Name == name), book, inputs, stages).Run(data: null).Result;
+        return validated with
+        {
+            Failure = refit.Failure,
+            Passed = refit.Passed,
+            Converged = refit.Converged,
+            PositiveRates = refit.PositiveRates,
+            Reasons = [.. refit.Reasons.Select(reason => $"refit: {reason}")],
+            Refit = refit is { Indicated: { } indicated, Weighted: { } weighted, Final: { } final }
+                ? new(indicated, weighted, final, refit.Selections, book.OnLevel.ExcessLoad, refit.BasePremium)
+                : null,
+        };
+    }
+
+    private static RunResult Decide(Study study, RunResult result, string name, ModelResult model) => model switch
+    {
+        { Failure: { } failure } => result with { Failure = failure with { Message = $"The model '{name}' failed. {failure.Message}" } },
+        { Passed: false } => result with { Status = RunStatus.Blocked, Reasons = model.Reasons },
+        _ => result with { Status = study.Approval is null ? RunStatus.Completed : RunStatus.AwaitingApproval },
+    };
+}

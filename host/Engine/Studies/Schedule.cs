@@ -1,0 +1,28 @@
+using Quartz;
+
+namespace RateStudy.Engine.Studies;
+
+/// <summary>When the worker runs a study.</summary>
+/// <param name="Cron">Five-field Unix cron.</param>
+/// <param name="TimeZone">An IANA name.</param>
+public sealed record Schedule(string Cron, string TimeZone)
+{
+    public TimeZoneInfo Zone => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
+
+    /// <summary>The first occurrence strictly after a time; null if there is none.</summary>
+    public DateTimeOffset? Next(DateTimeOffset after) => CronExpression.Parse(Cron, CronFormat.Unix).WithTimeZone(Zone).GetNextValidTimeAfter(after);
+
+    internal static Problem? Fault(string cron, string timeZone)
+    {
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out _))
+            return new($"'{timeZone}' is not a time zone. Use an IANA name such as America/Chicago or Europe/Paris.", "time-zone");
+        try
+        {
+            return new Schedule(cron, timeZone).Next(DateTimeOffset.UnixEpoch) is null ? new($"the schedule '{cron}' names a day that never comes.", "cron") : null;
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            return new($"'{cron}' is not a schedule. Give five fields (minute, hour, day of month, month, day of week), as in \"0 6 1 */3 *\".", "cron");
+        }
+    }
+}

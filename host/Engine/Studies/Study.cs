@@ -1,0 +1,106 @@
+using RateStudy.Engine.Plugins;
+using RateStudy.Engine.Settings;
+
+namespace RateStudy.Engine.Studies;
+
+/// <summary>A study that has been checked, with its defaults filled in and its plugins made. This is the form that runs.</summary>
+public sealed class Study
+{
+    private readonly Problems _places;
+
+    internal Study(StudyText text, StudyFile file, string resolved, Binding binding)
+    {
+        (Text, File, Resolved, Secrets, _places) = (text, file, resolved, binding.Secrets, binding.Problems);
+        Plugins = [.. binding.Used.Distinct()];
+        Candidates = [.. file.Fit.Select(model => new Candidate(
+            model.Key,
+            model.Value.Method,
+            model.Value.Factors ?? [.. file.Factors.Keys],
+            model.Value.Credibility is not { } own ? file.Credibility?.Method : own.TryFirst(out var rule) ? rule.Method : null))];
+    }
+
+    public string Name => File.Name;
+
+    public string? Description => File.Description;
+
+    public StudyText Text { get; }
+
+    /// <summary>JSON with every setting, defaults included. Secrets stand as their <c>${env:NAME}</c>.</summary>
+    public string Resolved { get; }
+
+    /// <summary>The plugins that it names, or gets by default.</summary>
+    public IReadOnlyList<PluginInfo> Plugins { get; }
+
+    public Secrets Secrets { get; }
+
+    /// <summary>The column whose values each get a review of their own.</summary>
+    public string? ForEach => File.ForEach;
+
+    public Schedule? Schedule => File.Schedule is { } schedule ? new(schedule.Cron, schedule.TimeZone) : null;
+
+    /// <summary>Whether a review needs the table in force, for <c>current: published</c>.</summary>
+    public bool UsesPublishedRates => File.Factors.Values.Any(factor => factor.CurrentIsPublished);
+
+    /// <summary>Null if the study has no <c>publish</c>.</summary>
+    public Approval? Approval => File.Publish?.Approval;
+
+    /// <summary>By id. Needs <see cref="StudyParts.Publishers"/>.</summary>
+    public IReadOnlyDictionary<string, IPublisher> Publishers =>
+        File.Publish?.To.ToDictionary(to => to.Key, to => to.Value.Publisher.Instance) ?? [];
+
+    public IReadOnlyList<string> ModelNames => [.. File.Fit.Keys];
+
+    internal StudyFile File { get; }
+
+    internal IReadOnlyList<Candidate> Candidates { get; }
+
+    internal bool HasLosses => File.Extract.Columns.Losses is not null || File.Extract.Claims is not null;
+
+    internal bool HasClaims => File.Extract.Columns.Claims is not null || File.Extract.Claims is not null;
+
+    internal bool HasPremium => File.Extract.Columns.Premium is not null || File.OnLevel.ExtendExposures is not null;
+
+    /// <summary>The name under which one <c>for-each</c> value has its runs and rates.</summary>
+    public string NameFor(string? value) => value is null ? Name : $"{Name}:{value}";
+
+    /// <summary>Null means the day of publication.</summary>
+    public DateOnly? Effective(DateOnly asOf) => File.Publish?.Effective?.On(asOf);
+
+    /// <summary>The webhook's URL, with its secret read now, so that a run by hand does not need it. Null without <c>notify</c>.</summary>
+    /// <exception cref="InputException">Its environment variable is not set, or it is not an HTTP URL.</exception>
+    public Uri? Webhook()
+    {
+        if (File.Notify is not { } notify)
+            return null;
+        var url = Secrets.Expand(notify.Webhook, name => throw Error("notify.webhook", $"the environment variable {name} is not set."));
+        return Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            ? uri
+            : throw Error("notify.webhook", "'webhook' must be a URL that starts with https:// or http://.");
+    }
+
+    internal string ColumnOf(string factor) => File.Factors[factor].Column ?? factor;
+
+    /// <summary>For a mistake in the study that only the data could show.</summary>
+    internal InputException Error(string path, string message) => new($"{_places.PlaceOf(path)}: {message}");
+
+    internal StudyOutline Outline(IEnumerable<string>? factors = null, Structure structure = default) => new()
+    {
+        Target = File.Target,
+        Factors = [.. (factors ?? File.Factors.Keys).Where(File.Factors.ContainsKey).Select(name => new FactorOutline(name)
+        {
+            IsNumeric = File.Factors[name].Numeric is not null,
+            IsFixed = File.Factors[name].Fixed is not null,
+            HasCurrent = File.Factors[name].Current is not null,
+        })],
+        Structure = structure,
+        HasPeriods = File.Extract.Columns.Period is not null,
+        HasHoldout = File.Validate.Holdout is not null,
+        HasClaims = HasClaims,
+        HasLosses = HasLosses,
+        HasPremium = HasPremium,
+        HasExposure = File.Extract.Columns.Exposure is not null,
+    };
+}
+
+/// <summary>One model under <c>fit</c>, with what it takes from the rest of the study.</summary>
+internal sealed record Candidate(string Name, Configured<IFittingMethod> Method, IReadOnlyList<string> Factors, Configured<ICredibilityRule>? Credibility);

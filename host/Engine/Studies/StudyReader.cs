@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using RateStudy.Engine.Plugins;
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Settings;
+
+namespace RateStudy.Engine.Studies;
+
+/// <summary>Which of a study's plugins to make. Those left out need not be installed, nor their secrets set.</summary>
+[Flags]
+public enum StudyParts
+{
+    /// <summary>Enough for the name and the schedule.</summary>
+    None = 0,
+    Sources = 1,
+
+    /// <summary>All that a review of a snapshot needs.</summary>
+    Methods = 2,
+    Publishers = 4,
+    All = Sources | Methods | Publishers,
+}
+
+public static class StudyReader
+{
+    /// <exception cref="InputException">With every problem found, each by file and line.</exception>
+    public static Study Read(StudyText text, PluginCatalog catalog, StudyParts parts = StudyParts.All)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(text.Path)) ?? "";
+        var binding = new Binding(Path.GetFileName(text.Path), folder, catalog) { Skipped = [.. PluginKind.All.Where(k => !parts.HasFlag(PartOf(k)))] };
+        binding.Problems.Locate("", 1);
+        var root = YamlReader.Read(text.Content, binding.Problems);
+        if (root is not (null or MapNode))
+            binding.Problems.Add(root.Line, $"a study is a set of keys (name, extract, target, factors, fit), and this file holds {root.Shown}.");
+
+        Study? study = null;
+        if (root is MapNode map && Shape.Of(typeof(StudyFile)).Bind(StudyDefaults.Apply(map), new(binding, "", "")) is { Value: StudyFile file } bound)
+        {
+            study = new(text, file, bound.Resolved?.ToJsonString(ResultJson.Indented) ?? "{}", binding);
+            StudyRules.Check(study, binding.Problems);
+        }
+
+        try
+        {
+            binding.Problems.ThrowIfAny();
+        }
+        catch (InputException error)
+        {
+            throw new InputException(binding.Secrets.Redact(error.Message));
+        }
+
+        return study ?? throw new InvalidOperationException("A study that could not be read gave no reason.");
+    }
+
+    /// <summary>The name of a study that may have other mistakes, so that its failed run can be recorded. Null if there is no usable one.</summary>
+    public static string? NameIn(StudyText text) =>
+        YamlReader.Read(text.Content, new(text.Path)) is MapNode map && map["name"] is ScalarNode name && StudyRules.IsName(name.Text) ? name.Text : null;
+
+    /// <summary>The JSON Schema of a study file, with the settings of every installed plugin.</summary>
+    public static JsonObject Schema(PluginCatalog catalog)
+    {
+        var schema = Shape.Of(typeof(StudyFile)).Schema(catalog);
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "A ratestudy study");
+        return schema;
+    }
+
+    private static StudyParts PartOf(PluginKind kind) =>
+        kind == PluginKind.Source ? StudyParts.Sources : kind == PluginKind.Publisher ? StudyParts.Publishers : StudyParts.Methods;
+}
