@@ -1,0 +1,39 @@
+using System.CommandLine;
+using RateStudy.App.Terminal;
+using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.App.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<string>("STUDY") { Description = "The study file." };
+        return new Command("check", "Check a study and its source's columns, without running it.") { path, CommandLine.Json }.Does(
+            invocation =>
+            {
+                var study = invocation.Guard(StudyReader.Read(StudyText.Load(invocation.Get(path)), invocation.Catalog));
+                var tables = Extraction.Check(study, DateOnly.FromDateTime(DateTime.UtcNow), invocation.Cancellation)
+                    .Select(table => new CheckedTable(study.Secrets.Redact(table.Name), table.Columns)).ToList();
+                var due = study.Schedule?.Next(DateTimeOffset.UtcNow);
+                if (invocation.Json)
+                {
+                    invocation.PrintJson(new Checked(study.Name, tables, study.ModelNames, due));
+                    return ExitCode.Success;
+                }
+
+                foreach (var table in tables)
+                    invocation.Output.WriteLine(Printable.Line($"{table.Name}: found {string.Join(", ", table.Columns)}"));
+                if (due is not null)
+                    invocation.Output.WriteLine($"Next due {due.Value.UtcDateTime:yyyy-MM-dd HH:mm} UTC");
+                invocation.Output.WriteLine(Printable.Line($"{study.Name} is ready to run, with {string.Join(", ", study.ModelNames)}."));
+                return ExitCode.Success;
+            },
+            "check motor.yaml");
+    }
+
+    private sealed record Checked(string Study, IReadOnlyList<CheckedTable> Tables, IReadOnlyList<string> Models, DateTimeOffset? NextDue);
+
+    private sealed record CheckedTable(string Name, IReadOnlyList<string> Columns);
+}

@@ -1,0 +1,156 @@
+using RateStudy.Engine.Results;
+using static RateStudy.App.Terminal.Figures;
+
+namespace RateStudy.App.Terminal;
+
+/// <summary>A run in a screenful: the selected model's relativities, the candidates side by side, each check's verdict, and the outcome.</summary>
+internal static class RunSummary
+{
+    private const int MostLevels = 20;
+
+    /// <summary>The warnings, and why it was blocked or failed. These go to standard error, under <c>--json</c> too.</summary>
+    public static void TellConcerns(this Invocation invocation, RunResult result)
+    {
+        foreach (var warning in result.Warnings.Where(w => !result.Reasons.Contains(w.Message) || w.Models.Count > 1))
+        {
+            var models = warning.Models.Count > 0 && warning.Models.Count < result.Models.Count ? $", {string.Join(", ", warning.Models)}" : "";
+            invocation.Tell($"warning ({warning.Code}{models}): {warning.Message}");
+        }
+
+        if (result.Reasons.Count > 0)
+            invocation.Tell($"The model '{result.Selected}' did not pass its gates:{string.Concat(result.Reasons.Select(reason => $"\n  {reason}"))}");
+        if (result.Failure is { } failure)
+            invocation.Tell(failure.Message);
+    }
+
+    public static void Write(TextWriter output, RunResult result)
+    {
+        if (result.Extract is { } data)
+        {
+            output.WriteLine(Printable.Line($"{result.Run}{(result.Description is null ? "" : $": {result.Description.Trim()}")}"));
+            output.WriteLine(Printable.Line(Data(data)));
+        }
+
+        if (result.SelectedModel is { Indicated: not null } model)
+            Relativities(output, result, model);
+        Candidates(output, result);
+        Checks(output, result.SelectedModel);
+        Outcome(output, result);
+    }
+
+    private static string Data(ExtractResult data)
+    {
+        (string Name, double? Value)[] totals = [("exposure", data.Exposure), ("claims", data.Claims), ("losses", data.Losses), ("premium", data.Premium)];
+        var periods = data.Periods.ToLookup(period => period.Value.Holdout, period => period.Key);
+        return $"{data.Rows:N0} rows from {data.Source}: {string.Join(", ", totals.Where(t => t.Value is not null).Select(t => $"{t.Name} {Amount(t.Value)}"))}."
+            + (periods[true].Any() ? $" Fitted on {Span([.. periods[false]])}; held out {Span([.. periods[true]])}." : "");
+
+        static string Span(List<string> labels) => labels.Count > 4 ? $"{labels.Count} periods from {labels[0]} to {labels[^1]}" : string.Join(", ", labels);
+    }
+
+    private static void Relativities(TextWriter output, RunResult result, ModelResult model)
+    {
+        var table = new TextTable("factor", "level", ">exposure", ">current", ">indicated", ">final", ">refit", ">change", ">added", "");
+        RateTable?[] stages = [model.Indicated, model.Final, model.Refit?.Final];
+        foreach (var rates in (model.TableToPublish ?? model.Indicated)?.Factors ?? [])
+        {
+            var factor = result.Factors[rates.Name];
+            for (var term = 0; term < rates.Slopes.Length; term++)
+            {
+                var slopes = stages.Select(stage => General(stage?[rates.Name].Slopes.ElementAtOrDefault(term)));
+                table.Add([term == 0 ? rates.Name : null, $"slope of {rates.Definition.Curve?.Transform.Spelling()}", null, null, .. slopes]);
+            }
+
+            var known = factor.Levels.ToDictionary(level => level.Level);
+            foreach (var (position, name) in rates.Levels.Index().Take(rates.Levels.Length > MostLevels + 1 ? MostLevels : MostLevels + 1))
+            {
+                var (level, values) = (known.GetValueOrDefault(name), stages.Select(stage => Relativity(stage, rates.Name, name)).ToList());
+                var multiplies = model.Indicated?.Multiplies == true;
+                table.Add([
+                    position == 0 ? rates.Name : null, name, Amount(level?.Exposure), factor.CurrentIsAmount ? General(level?.Current) : Ratio(level?.Current),
+                    .. values.Select(value => multiplies ? Ratio(value) : General(value)),
+                    multiplies && !factor.CurrentIsAmount && !factor.Fixed ? Change(((values[2] ?? values[1]) / level?.Current) - 1) : null,
+                    rates.Added.IsEmpty ? null : General(rates.Added[position]),
+                    factor.Fixed ? "fixed" : name == factor.BaseLevel ? "base" : null]);
+            }
+
+            if (rates.Levels.Length > MostLevels + 1)
+                table.Add(null, $"({rates.Levels.Length - MostLevels:N0} more)");
+        }
+
+        table.Add(["base rate", null, null, null, .. stages.Select(stage => General(stage?.BaseRate))]);
+        output.WriteLine(Printable.Lines($"\nRelativities of '{result.Selected}' ({model.Method}, {result.Target?.Spelling()})"));
+        table.Write(output, "  ");
+        if (model.TableToPublish?.Cells is { } cells)
+            output.WriteLine($"  {cells.Rates.Length:N0} cells have rates of their own: 'ratestudy score' gives them.");
+    }
+
+    private static double? Relativity(RateTable? table, string factor, string level) =>
+        table?[factor] is { Relativities.IsEmpty: false } rates && rates.Levels.IndexOf(level) is >= 0 and var position ? rates.Relativities[position] : null;
+
+    private static void Candidates(TextWriter output, RunResult result)
+    {
+        if (result.Models.Count < 2)
+            return;
+        var table = new TextTable("candidate", "method", ">balance", ">chi-square", ">variance reduction", ">average absolute error", ">holdout error", "gates");
+        foreach (var (name, model) in result.Models)
+        {
+            var balance = model.Checks.GetValueOrDefault("balance");
+            table.Add(
+                name == result.Selected ? $"{name} *" : name,
+                model.Method,
+                Ratio(balance?.Figure("total")),
+                General(balance?.Figure("chiSquare")),
+                Percent(balance?.Figure("varianceReduction")),
+                Percent(balance?.Figure("averageAbsoluteError")),
+                General(model.HoldoutError),
+                model.Failure is not null ? "error" : model.Passed ? "passed" : "blocked");
+        }
+
+        output.WriteLine("\nCandidates (* is selected)");
+        table.Write(output, "  ");
+        foreach (var test in result.Comparisons)
+            output.WriteLine(Printable.Line($"  {test.Model} against {test.Simpler}: {test.Test} {General(test.Statistic)} on {test.Df} df, p = {test.PValue:G3}"));
+    }
+
+    private static void Checks(TextWriter output, ModelResult? model)
+    {
+        if (model?.Final is null)
+            return;
+        var table = new TextTable("", "", "");
+        table.Add("converged", Verdict(model.Converged, gate: true));
+        table.Add("positive rates", Verdict(model.PositiveRates, gate: true));
+        foreach (var (id, check) in model.Checks)
+            table.Add(id, Verdict(check.Passed, check.Gate), check.Summary);
+        output.WriteLine("\nChecks");
+        table.Write(output, "  ");
+
+        static string Verdict(bool? passed, bool gate) => passed switch { true => "passed", false => "FAILED", null => "no verdict" } + (gate ? " (gate)" : "");
+    }
+
+    private static void Outcome(TextWriter output, RunResult result)
+    {
+        if (result.Extract is not null)
+            output.WriteLine();
+        if (result.Indication is { } indication)
+        {
+            var premium = result.SelectedModel?.BasePremiumToPublish is { } basePremium ? $" Base premium {basePremium:N2}." : "";
+            output.WriteLine($"Indicated overall change {Change(indication.Change)}, from an on-level loss ratio of {Percent(indication.LossRatio)}.{premium}");
+        }
+
+        foreach (var entry in result.Events)
+        {
+            var details = new[]
+            {
+                entry.Override is null ? null : $"OVERRIDE of the gates: {entry.Override}",
+                entry.Effective is { } date ? $"effective {date:O}" : null,
+                entry.Places.Count == 0 ? null : $"to {string.Join(", ", entry.Places)}",
+                entry.Note,
+                entry is { Kind: RunEventKind.Published, Hash: { } hash } ? $"chain head {hash}" : null,
+            };
+            output.WriteLine(Printable.Line(string.Join("; ", details.OfType<string>().Prepend($"{entry.At.UtcDateTime:yyyy-MM-dd HH:mm} UTC {entry.Kind.Spelling()} by {entry.User}"))));
+        }
+
+        output.WriteLine(Printable.Line($"{result.Run ?? "The run"}: {result.Status.Spelling()}"));
+    }
+}
