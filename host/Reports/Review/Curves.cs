@@ -56,7 +56,7 @@ internal static class Curves
         return new("Against the experience", [
             .. Walk.Experience(levels),
             .. levels.Column("Mean value", band => levels.Experience(band)?.Mean, NumberFormat.General),
-            .. levels.Column(Headings.OneWay, band => levels.Experience(band)?.OneWay, NumberFormat.Ratio, table.Multiplies ? Mark.Line : Mark.None),
+            .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, table.Multiplies ? Mark.Line : Mark.None),
             .. levels.Column(stage, band => Relativity(table, Effect(band) - atBase), levels.Format, Mark.Line),
         ])
         {

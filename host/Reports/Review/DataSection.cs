@@ -5,7 +5,8 @@ namespace RateStudy.Reports.Review;
 /// <summary>The totals to reconcile with the books, and each step from them to the figures that were fitted.</summary>
 internal static class DataSection
 {
-    private static readonly string[] AdjustmentCodes = ["netted-rows", "excluded-cells", "total-row", "unseen-level", "unmatched-claims"];
+    private static readonly string[] AdjustmentCodes =
+        ["netted-rows", "excluded-cells", "total-row", "repeated-headings", "empty-values", "claims-without-policy", "unseen-level"];
 
     public static IEnumerable<Block> Blocks(RunResult result)
     {
@@ -25,7 +26,7 @@ internal static class DataSection
 
         if (result.OnLevel is { } onLevel)
         {
-            foreach (var block in OnLevel(onLevel, data))
+            foreach (var block in OnLevel(onLevel, data, result.ExcessLoad()))
                 yield return block;
         }
 
@@ -61,12 +62,11 @@ internal static class DataSection
             Exhibits.Optional(header, periods.Select(period => value(period.Totals)), format);
     }
 
-    private static IEnumerable<Block> OnLevel(OnLevelResult onLevel, ExtractResult data)
+    private static IEnumerable<Block> OnLevel(OnLevelResult onLevel, ExtractResult data, double? excessLoad)
     {
         var note = Sentences(
-            onLevel.Cap is { } cap
-                ? $"Losses are capped at {Number(cap)}, and an excess load of {Number(onLevel.ExcessLoad, NumberFormat.Ratio)} puts the rest back into the final rates."
-                : null,
+            onLevel.Cap is { } cap ? $"Losses are capped at {Number(cap)}." : null,
+            excessLoad is { } load ? $"An excess load of {Number(load, NumberFormat.Ratio)} puts the rest back into the final rates." : null,
             onLevel.AnnualTrend is { } trend
                 ? $"The trend is {Number(trend, NumberFormat.Change)} a year{(onLevel.TrendEstimated ? ", estimated from the training periods," : "")} to {Date(onLevel.TrendTo)}."
                 : null);

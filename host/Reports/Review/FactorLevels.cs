@@ -7,11 +7,12 @@ internal sealed class FactorLevels
     private readonly IReadOnlyDictionary<string, double> _proposed;
     private readonly double _exposure;
     private readonly bool _multiplies;
+    private readonly bool _odds;
 
     public FactorLevels(string name, FactorResult factor, RateTable? table)
     {
         var rates = table?.Find(name);
-        (Name, Factor, _multiplies) = (name, factor, table?.Multiplies ?? true);
+        (Name, Factor, _multiplies, _odds) = (name, factor, table?.Multiplies ?? true, table?.Link == Link.Logit);
         _experience = factor.Levels.ToDictionary(level => level.Level);
         _proposed = table.Relativities(name);
         _exposure = factor.Levels.Sum(level => level.Exposure);
@@ -38,6 +39,9 @@ internal sealed class FactorLevels
 
     public double? Share(string level) => Experience(level)?.Exposure / _exposure;
 
+    /// <summary>Beside odds ratios it is an odds ratio too.</summary>
+    public double? OneWay(string level) => _odds ? Odds(Experience(level)) / Odds(Experience(Factor.BaseLevel)) : Experience(level)?.OneWay;
+
     public double? Current(string level) => Experience(level)?.Current;
 
     public double? Proposed(string level) => _proposed.At(level);
@@ -47,4 +51,6 @@ internal sealed class FactorLevels
     /// <summary>A column with a row for each level, or none if it would be empty.</summary>
     public IEnumerable<ExhibitColumn> Column(string header, Func<string, double?> value, NumberFormat format, Mark mark = Mark.None) =>
         Exhibits.Optional(header, Levels.Select(value), format, mark);
+
+    private static double? Odds(LevelResult? level) => level?.Amount / (level?.Weight - level?.Amount);
 }

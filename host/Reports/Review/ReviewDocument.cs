@@ -23,6 +23,10 @@ public static class ReviewDocument
         };
     }
 
+    /// <summary>The load in the final rates; null if there is none, as there never is in a rate of claims.</summary>
+    internal static double? ExcessLoad(this RunResult result) =>
+        result is { Target: not (Target.Frequency or Target.Probability), OnLevel.ExcessLoad: not 1 and var load } ? load : null;
+
     /// <summary>A warning, with the candidates that it concerns unless that is all of them.</summary>
     internal static string Sentence(this RunWarning warning, RunResult result) =>
         warning.Models.Count == 0 || warning.Models.Count == result.Models.Count

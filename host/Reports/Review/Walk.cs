@@ -16,8 +16,8 @@ internal static class Walk
         if (!rates.Added.IsEmpty)
             yield return new Figure(Added(levels, model)) { Leading = true, BaseLevel = baseLevel };
 
-        string[] reasons = [.. model.Selections.Where(step => step.Relativities.ContainsKey(levels.Name)).SelectMany(step => step.Notes)
-            .Where(note => note.Contains(levels.Name, StringComparison.Ordinal))];
+        string[] reasons = [.. model.Selections.SelectMany(step => step.Notes)
+            .Where(note => levels.Levels.Any(level => note.StartsWith($"{levels.Name} {level}: ", StringComparison.Ordinal)))];
         if (reasons.Length > 0)
             yield return new Notice(Tone.Neutral, "Overrides", null, reasons);
 
@@ -28,7 +28,7 @@ internal static class Walk
     /// <summary>The experience alone, for a factor that has no relativities in the table.</summary>
     public static Exhibit OneWay(FactorLevels levels) => new("One-way relativities", [
         .. Experience(levels),
-        .. levels.Column(Headings.OneWay, level => levels.Experience(level)?.OneWay, NumberFormat.Ratio, MarkOf(levels)),
+        .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, MarkOf(levels)),
         .. levels.Column(Headings.Current, levels.Current, NumberFormat.Ratio, levels.Factor.CurrentIsAmount ? Mark.None : MarkOf(levels)),
     ])
     { Axis = "Relativity", Reference = 1 };
@@ -52,7 +52,7 @@ internal static class Walk
         var steps = Steps(levels, model.Weighted, model.Selections, model.Final);
         return new($"{Wording.Scale(table)} by level", [
             .. Experience(levels),
-            .. levels.Column(Headings.OneWay, level => levels.Experience(level)?.OneWay, NumberFormat.Ratio, table.Multiplies ? mark : Mark.None),
+            .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, table.Multiplies ? mark : Mark.None),
             .. levels.Column(Headings.Current, levels.Current, format, levels.IsComparable ? mark : Mark.None),
             .. levels.Column(Headings.Indicated, model.Indicated.Relativities(name).At, format, mark),
             .. levels.Column($"Lower{coverage}", level => Interval(level)?.Lower, format, Mark.Lower),
