@@ -38,7 +38,8 @@ public static class Reviews
         try
         {
             var failure = Attempt(scratch, yaml, inputs).Failure;
-            Assert.True(failure?.Kind == FailureKind.Input, failure?.Message ?? "The study was not refused.");
+            if (failure?.Kind != FailureKind.Input)
+                Assert.Fail(failure?.Message ?? "The study was not refused.");
             return failure.Message;
         }
         catch (InputException error)
