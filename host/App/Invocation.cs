@@ -6,6 +6,7 @@ using RateStudy.Engine.Plugins;
 using RateStudy.Engine.Results;
 using RateStudy.Engine.Reviewing;
 using RateStudy.Engine.Studies;
+using RateStudy.Store;
 
 namespace RateStudy.App;
 
@@ -27,8 +28,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     public bool Verbose => parsed.GetValue(CommandLine.Verbose);
 
-    /// <summary>A SQLite path or a PostgreSQL connection.</summary>
-    public string StoreLocation => GivenStore ?? Path.Combine(".ratestudy", "store.db");
+    public RunStore Store => field ??= new(GivenStore ?? Path.Combine(".ratestudy", "store.db"));
 
     /// <summary>Null if the user named none.</summary>
     public string? GivenStore =>

@@ -9,6 +9,17 @@ var root = new RootCommand("Fits, validates, publishes and audits insurance rati
 {
     CheckCommand.Create(),
     RunCommand.Create(),
+    HistoryCommands.Runs(),
+    HistoryCommands.Show(),
+    DiffCommand.Create(),
+    SignOffCommands.Approve(),
+    SignOffCommands.Reject(),
+    SignOffCommands.Withdraw(),
+    RatesCommand.Create(),
+    EvidenceCommands.Reproduce(),
+    EvidenceCommands.Export(),
+    StoreCommands.Verify(),
+    StoreCommands.Store(),
     PluginsCommand.Create(),
 };
 return CommandLine.Run(root, args);

@@ -5,14 +5,10 @@ namespace RateStudy.Store;
 /// <summary>The history of runs and rates, in SQLite or PostgreSQL. It holds no connection, and any thread may use it.</summary>
 public sealed partial class RunStore
 {
-    /// <summary>The environment variable that names the store when <c>--store</c> does not.</summary>
-    public const string Variable = "RATESTUDY_STORE";
-
     /// <summary>Names a store without touching it. It is created by the first thing written.</summary>
-    /// <param name="location">A file's path or a PostgreSQL connection; null for <see cref="Variable"/>, or else the default.</param>
-    public RunStore(string? location)
+    /// <param name="location">A file's path or a PostgreSQL connection.</param>
+    public RunStore(string location)
     {
-        location ??= Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } named ? named : Path.Combine(".ratestudy", "store.db");
         if (string.IsNullOrWhiteSpace(location))
             throw new InputException("--store is empty. Give it a file's path or a PostgreSQL connection.");
         Database = PostgresDatabase.IsUrl(location) || ConnectionKey().IsMatch(location) ? new PostgresDatabase(location) : new SqliteDatabase(location);

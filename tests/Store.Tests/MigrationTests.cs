@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Migrations;
 using RateStudy.Migrations.Postgres;
 using RateStudy.Migrations.Sqlite;
@@ -26,6 +27,16 @@ public sealed class MigrationTests
 
         // A script notes the version of EF that wrote it, which may since have been patched.
         static string Comparable(string sql) => sql[..sql.LastIndexOf(',')].ReplaceLineEndings();
+    }
+
+    [Fact]
+    public void The_compiled_model_has_every_column_of_the_model()
+    {
+        using var context = new SqliteDesign().CreateDbContext([]);
+        Assert.Equal(Columns(context.Model), Columns(Compiled.StoreContextModel.Instance));
+
+        static IEnumerable<string> Columns(IModel model) =>
+            model.GetEntityTypes().SelectMany(t => t.GetProperties().Select(p => $"{t.GetTableName()}.{p.GetColumnName()} {p.ClrType} {p.IsNullable}")).Order();
     }
 
     [Theory, ClassData<Providers>]

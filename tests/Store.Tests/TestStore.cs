@@ -67,7 +67,8 @@ internal sealed class TestStore : TimeProvider, IDisposable
             writer.End(run, new(result ?? new() { Status = RunStatus.Completed }));
     }
 
-    public static RunRequest Request(DateTimeOffset? occurrence = null) => new("/studies/motor.yaml", "name: motor", new(2026, 10, 1)) { Occurrence = occurrence };
+    public static RunRequest Request(DateTimeOffset? occurrence = null) =>
+        new(new("/studies/motor.yaml", "name: motor"), new(2026, 10, 1)) { Occurrence = occurrence };
 
     public void Dispose()
     {

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using RateStudy.App.Terminal;
-using RateStudy.Engine.Extracting;
-using RateStudy.Engine.Reviewing;
 using RateStudy.Engine.Studies;
+using RateStudy.Store;
 
 namespace RateStudy.App.Commands;
 
@@ -11,31 +10,31 @@ internal static class RunCommand
     public static Command Create()
     {
         var path = new Argument<string>("STUDY") { Description = "The study file." };
+        var note = new Option<string>("--note") { Description = "Why it is run, for the audit trail.", HelpName = "text" };
         var asOf = CommandLine.Date("--as-of", "The date that @as_of, rolling windows and relative dates count from. Default: today.");
-        return new Command("run", "Run a study and record it.") { path, asOf, CommandLine.Json }.Does(
+        return new Command("run", "Run a study and record it.") { path, note, asOf, CommandLine.Json }.Does(
             invocation =>
             {
-                var study = invocation.Guard(StudyReader.Read(StudyText.Load(invocation.Get(path)), invocation.Catalog));
-                var date = invocation.Get(asOf) ?? DateOnly.FromDateTime(DateTime.UtcNow);
-                var results = invocation.Show(progress =>
-                {
-                    var extraction = Extraction.Read(study, date, invocation.Cancellation);
-                    return extraction.Values.Select(value => Review.Run(study, extraction.Take(value), new(date), progress, invocation.Cancellation)).ToList();
-                });
+                var request = new RunRequest(StudyText.Load(invocation.Get(path)), invocation.Get(asOf) ?? invocation.Store.Today) { Note = invocation.Get(note) };
+                Study? study = null;
+                var recorder = new Recorder(invocation.Store, invocation.Catalog) { OnRead = read => study = invocation.Guard(read) };
+                var results = invocation.Show(progress => recorder.Run(request, progress, invocation.Cancellation).ToList());
                 foreach (var result in results)
                 {
+                    if (results.Count > 1 && (result.Failure is not null || result.Warnings.Count + result.Reasons.Count > 0))
+                        invocation.Tell($"{result.Run}:");
                     invocation.TellConcerns(result);
                     if (!invocation.Json)
                         RunSummary.Write(invocation.Output, result);
                 }
 
                 // Under for-each there are many results, and they make one JSON array.
-                if (invocation.Json && study.ForEach is null)
+                if (invocation.Json && study?.ForEach is null)
                     invocation.PrintJson(results[0]);
                 else if (invocation.Json)
                     invocation.PrintJson(results);
                 return ExitCode.Worst(results.Select(ExitCode.Of));
             },
-            "run motor.yaml");
+            "run motor.yaml --note \"Fourth-quarter review\"");
     }
 }

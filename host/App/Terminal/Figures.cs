@@ -11,6 +11,8 @@ internal static class Figures
 
     public static string? Change(double? value) => Show(value, v => $"{v:+0.0%;-0.0%;0.0%}");
 
+    public static string? Time(DateTimeOffset? time) => time is { } t ? $"{t.UtcDateTime:yyyy-MM-dd HH:mm} UTC" : null;
+
     /// <summary>About five significant digits.</summary>
     public static string? General(double? value) => Show(value, v => Math.Abs(v) >= 10_000 ? $"{v:N0}" : $"{v:G5}");
 

@@ -138,6 +138,12 @@ internal static class RunSummary
             output.WriteLine($"Indicated overall change {Change(indication.Change)}, from an on-level loss ratio of {Percent(indication.LossRatio)}.{premium}");
         }
 
+        WriteStatus(output, result);
+    }
+
+    /// <summary>What has been decided and done since the run ended, and where it now stands.</summary>
+    public static void WriteStatus(TextWriter output, RunResult result)
+    {
         foreach (var entry in result.Events)
         {
             var details = new[]
@@ -148,7 +154,7 @@ internal static class RunSummary
                 entry.Note,
                 entry is { Kind: RunEventKind.Published, Hash: { } hash } ? $"chain head {hash}" : null,
             };
-            output.WriteLine(Printable.Line(string.Join("; ", details.OfType<string>().Prepend($"{entry.At.UtcDateTime:yyyy-MM-dd HH:mm} UTC {entry.Kind.Spelling()} by {entry.User}"))));
+            output.WriteLine(Printable.Line(string.Join("; ", details.OfType<string>().Prepend($"{Time(entry.At)} {entry.Kind.Spelling()} by {entry.User}"))));
         }
 
         output.WriteLine(Printable.Line($"{result.Run ?? "The run"}: {result.Status.Spelling()}"));

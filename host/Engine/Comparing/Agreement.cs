@@ -6,6 +6,11 @@ namespace RateStudy.Engine.Comparing;
 /// <summary>How closely a recomputed result agrees with the recorded one, over every number and verdict in it.</summary>
 public sealed class Agreement
 {
+    // Residuals and last steps are rounding noise, whose own size is no measure of a difference.
+    private const double SmallestScale = 1e-3;
+
+    private static readonly string[] _notComputed = ["schemaVersion", "run", "status", "failure", "seconds", "provenance", "events"];
+
     private readonly List<Difference> _differences = [];
     private readonly double _tolerance;
 
@@ -14,7 +19,7 @@ public sealed class Agreement
     {
         _tolerance = tolerance;
         var again = JsonElement.Parse(ResultJson.Write(recomputed));
-        foreach (var part in recorded.EnumerateObject().Where(part => part.Name is not ("seconds" or "schemaVersion")))
+        foreach (var part in recorded.EnumerateObject().Where(part => !_notComputed.Contains(part.Name)))
             Compare(part.Name, part.Value, Property(again, part.Name));
         _differences = [.. _differences.OrderByDescending(difference => difference.Change ?? double.PositiveInfinity)];
     }
@@ -22,7 +27,7 @@ public sealed class Agreement
     /// <summary>How many numbers were compared.</summary>
     public int Numbers { get; private set; }
 
-    /// <summary>The largest difference between two numbers, as a share of the larger one.</summary>
+    /// <summary>The largest difference between two numbers, as a share of the larger one, or of 0.001 if both are smaller.</summary>
     public double Largest { get; private set; }
 
     /// <summary>What differs by more than the tolerance, by its path in the result.</summary>
@@ -55,13 +60,13 @@ public sealed class Agreement
                 break;
             case (JsonValueKind.Number, JsonValueKind.Number):
                 var (a, b) = (old.GetDouble(), now.GetDouble());
-                var apart = a == b ? 0 : Math.Abs(a - b) / Math.Max(Math.Abs(a), Math.Abs(b));
+                var apart = Math.Abs(a - b) / Math.Max(Math.Max(Math.Abs(a), Math.Abs(b)), SmallestScale);
                 Numbers++;
                 Largest = Math.Max(Largest, apart);
                 if (apart > _tolerance)
                     _differences.Add(new(path, Shown(old), Shown(now)) { Change = apart });
                 break;
-            case (JsonValueKind.String, _) when path is not ("status" or "selected"):
+            case (JsonValueKind.String, _) when path != "selected":
             case (JsonValueKind.Null, JsonValueKind.String or JsonValueKind.Object or JsonValueKind.Array):
                 // A later version may word a message differently.
                 break;

@@ -21,13 +21,16 @@ public static class RunComparison
         {
             Data = Differences(Data(old), Data(now)),
             Settings = Differences(Settings(from), Settings(to)),
-            Code = Differences(Code(old), Code(now)),
+            Code = Between(old.Provenance?.Code ?? [], now.Provenance?.Code ?? []),
             Results = Differences(Results(old, oldModel), Results(now, newModel)),
         };
         return oldModel?.TableToPublish is { } before && newModel?.TableToPublish is { } after
             ? diff with { Moves = TableMoves.Between(before, after, halfway), Notes = [.. TableMoves.Notes(before, after)] }
             : diff;
     }
+
+    /// <summary>The host or plugins whose version or hash differs.</summary>
+    public static IReadOnlyList<Difference> Between(IEnumerable<CodeIdentity> from, IEnumerable<CodeIdentity> to) => Differences(Code(from), Code(to));
 
     private static ModelResult? ModelOf(RunResult run, string? model) =>
         model is null ? run.SelectedModel
@@ -73,8 +76,8 @@ public static class RunComparison
         _ => [new(path, value.GetRawText())],
     };
 
-    private static IEnumerable<Fact> Code(RunResult run) =>
-        (run.Provenance?.Code ?? []).Select(code => new Fact($"{code.Kind} {code.Id}", $"{code.Version} {code.Sha256}"));
+    private static IEnumerable<Fact> Code(IEnumerable<CodeIdentity> all) =>
+        all.Select(code => new Fact($"{code.Kind} {code.Id}", $"{code.Version} {code.Sha256}"));
 
     private static IEnumerable<Fact> Results(RunResult run, ModelResult? compared)
     {

@@ -7,7 +7,7 @@ namespace RateStudy.Store;
 internal static class Bundle
 {
     /// <summary>Stores what is new, a part at a time, so that other writers never wait long and little is held in memory.</summary>
-    public static string Keep(Database database, IEnumerable<(string Name, ReadOnlyMemory<byte> Bytes)> parts, string subject)
+    public static string Keep(Database database, IEnumerable<(string Name, byte[] Bytes)> parts, string subject)
     {
         const long MostHeld = 8 << 20;
         var index = new Dictionary<string, string>();
@@ -40,7 +40,6 @@ internal static class Bundle
         }
     }
 
-    public static Dictionary<string, byte[]> Read(Database database, string sha256) =>
-        Stored.FromJson<Dictionary<string, string>>(Content.ReadText(database, sha256))
-            .ToDictionary(part => part.Key, part => Content.Read(database, part.Value));
+    /// <summary>Each part's hash by its name.</summary>
+    public static Dictionary<string, string> Index(byte[] content) => Stored.FromJson<Dictionary<string, string>>(System.Text.Encoding.UTF8.GetString(content));
 }

@@ -9,25 +9,29 @@ public sealed record StoreCopy(string From, string To, long Entries, long Copied
     private const int Page = 200;
 
     /// <summary>Copies a history with its chain, in one transaction, to a store that is empty or holds an earlier copy of it.</summary>
-    public static StoreCopy Make(RunStore source, RunStore target)
+    public static StoreCopy Make(RunStore source, RunStore target, CancellationToken cancellation = default)
     {
         if (source.Location == target.Location)
             throw new InputException($"{source.Name} is the store being copied. Name another to copy it to.");
-        var whole = Intact(source, "so it was not copied");
+        var whole = Intact(source, "so it was not copied", cancellation);
         var copied = target.Database.Write(writer =>
         {
             var held = writer.Head;
             if (held.Entries > whole.Entries || (held.Entries > 0 && HashAt(source, held.Entries) != held.Hash))
                 throw new InputException($"The store {target.Name} has a history of its own, and two chains cannot be joined. Copy to an empty store.");
             for (var after = held.Entries; after < whole.Entries; after += Page)
+            {
+                cancellation.ThrowIfCancellationRequested();
                 writer.Copy(Rows(source, after, Math.Min(after + Page, whole.Entries)));
+            }
+
             return whole.Entries - held.Entries;
         });
-        Intact(target, "so do not use this copy");
+        Intact(target, "so do not use this copy", cancellation);
         return new(source.Name, target.Name, whole.Entries, copied, whole.Head);
     }
 
-    private static Verification Intact(RunStore store, string consequence) => Verification.Of(store) switch
+    private static Verification Intact(RunStore store, string consequence, CancellationToken cancellation) => Verification.Of(store, null, cancellation) switch
     {
         { Intact: true } intact => intact,
         var broken => throw new StoreException($"The store {store.Name} does not verify, {consequence}. {broken.Findings[0].Message}"),

@@ -35,7 +35,7 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
 
     /// <summary>Others may write meanwhile: each query stands alone, and a row is committed together with its entry.</summary>
     /// <param name="head">A hash that was the head at some time.</param>
-    public static Verification Of(RunStore store, string? head = null)
+    public static Verification Of(RunStore store, string? head = null, CancellationToken cancellation = default)
     {
         var database = store.Database;
         if (!database.Exists)
@@ -44,14 +44,14 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             throw new InputException($"'{head}' is not a head. Give all 64 hexadecimal digits that a publication or 'verify' printed.");
 
         head = head?.ToLowerInvariant();
-        var result = database.Read(connection => Check(database, connection, head), new(0, Hashes.Origin, []));
+        var result = database.Read(connection => Check(database, connection, head, cancellation), new(0, Hashes.Origin, []));
         if (head is null || head == Hashes.Origin || result.GivenHeadAt is not null)
             return result;
         var message = $"The head {head} is not in the chain: the history was cut off or rewritten since, or this is another store.";
         return result with { Findings = [.. result.Findings, new(FindingKind.HeadMissing, Tables.Ledger, null, message)] };
     }
 
-    private static Verification Check(Database database, DbConnection connection, string? head)
+    private static Verification Check(Database database, DbConnection connection, string? head, CancellationToken cancellation)
     {
         var tables = Tables.Names.Values.Where(table => Exists(connection, table)).ToList();
         List<Finding> findings = [.. Tables.Names.Values.Except(tables).Select(t => new Finding(FindingKind.Removed, t, null, $"The table {t} was removed."))];
@@ -59,9 +59,9 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         if (!tables.Contains(Tables.Ledger))
             return result;
 
-        result = CheckChain(connection, head, findings);
+        result = CheckChain(connection, head, findings, cancellation);
         foreach (var table in Tables.Covered.Intersect(tables))
-            findings.AddRange(CheckRows(connection, table));
+            findings.AddRange(CheckRows(connection, table, cancellation));
         findings.AddRange(CheckTriggers(database, connection, [.. tables, Tables.Migrations]));
         return result;
     }
@@ -79,11 +79,11 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         }
     }
 
-    private static Verification CheckChain(DbConnection connection, string? head, List<Finding> findings)
+    private static Verification CheckChain(DbConnection connection, string? head, List<Finding> findings, CancellationToken cancellation)
     {
         var (last, givenAt) = (LedgerHead.Empty, (long?)null);
         var lastIsSound = true;
-        foreach (var row in Rows(connection, Tables.Ledger, "", Page))
+        foreach (var row in Rows(connection, Tables.Ledger, "", cancellation))
         {
             var (id, hash, subject) = (IdOf(row), $"{row["hash"]}", $"{row["subject"]}");
             var sound = hash == Hashes.OfEntry(last.Hash, id, $"{row["table_name"]}", $"{row["row_hash"]}", subject);
@@ -106,10 +106,10 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         return new(last.Entries, last.Hash, findings) { GivenHeadAt = givenAt };
     }
 
-    private static IEnumerable<Finding> CheckRows(DbConnection connection, string table)
+    private static IEnumerable<Finding> CheckRows(DbConnection connection, string table, CancellationToken cancellation)
     {
         var entry = $", (SELECT row_hash FROM ledger l WHERE l.id = t.id AND l.table_name = '{table}') AS ledger_hash";
-        foreach (var row in Rows(connection, table, entry, table == "content" ? ContentPage : Page))
+        foreach (var row in Rows(connection, table, entry, cancellation))
         {
             row.Remove("ledger_hash", out var recorded);
             var (id, hash) = (IdOf(row), Hashes.OfRow(row));
@@ -153,11 +153,12 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
     private static long IdOf(Dictionary<string, object?> row) => Convert.ToInt64(row["id"], System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>Every column as it is stored, whatever the model expects of it.</summary>
-    private static IEnumerable<Dictionary<string, object?>> Rows(DbConnection connection, string table, string more, int page)
+    private static IEnumerable<Dictionary<string, object?>> Rows(DbConnection connection, string table, string more, CancellationToken cancellation)
     {
-        long? after = null;
+        var (after, page) = ((long?)null, table == "content" ? ContentPage : Page);
         while (true)
         {
+            cancellation.ThrowIfCancellationRequested();
             var sql = $"SELECT t.*{more} FROM {table} t {(after is null ? "" : "WHERE t.id > @after")} ORDER BY t.id LIMIT {page}";
             var rows = connection.Query<object>(sql, new { after }).Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row)).ToList();
             if (rows.Count == 0)

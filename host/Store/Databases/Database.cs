@@ -53,6 +53,14 @@ internal abstract class Database
         return query(connection);
     });
 
+    /// <summary>Starts EF, which is slow, without touching the store.</summary>
+    public void WarmUp()
+    {
+        using var connection = Connection(create: false);
+        using var context = new StoreContext(Options(connection));
+        context.Add(new Content("").Row);
+    }
+
     /// <summary>Appends in one transaction, while no one else can. It creates the store if need be.</summary>
     public T Write<T>(Func<LedgerWriter, T> append) => Explained(() =>
     {
@@ -91,7 +99,15 @@ internal abstract class Database
     /// <summary>Starts a transaction once no other writer has one.</summary>
     public abstract DbTransaction BeginWriting(DbConnection connection);
 
-    protected abstract DbConnection Open(bool create);
+    /// <summary>One that is not yet open.</summary>
+    protected abstract DbConnection Connection(bool create);
+
+    protected virtual DbConnection Open(bool create)
+    {
+        var connection = Connection(create);
+        connection.Open();
+        return connection;
+    }
 
     protected abstract DbContextOptions Options(DbConnection connection);
 

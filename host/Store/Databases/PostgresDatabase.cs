@@ -70,12 +70,7 @@ internal sealed class PostgresDatabase : Database
     public override bool IsLocked(DbConnection connection, string name) =>
         !connection.ExecuteScalar<bool>("SELECT pg_try_advisory_xact_lock_shared(@key)", new { key = Key(name) });
 
-    protected override DbConnection Open(bool create)
-    {
-        var connection = new NpgsqlConnection(_settings.ConnectionString);
-        connection.Open();
-        return connection;
-    }
+    protected override DbConnection Connection(bool create) => new NpgsqlConnection(_settings.ConnectionString);
 
     protected override DbContextOptions Options(DbConnection connection) => new DbContextOptionsBuilder().UseNpgsql(connection).Options;
 

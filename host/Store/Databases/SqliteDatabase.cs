@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using Dapper;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using static SQLitePCL.raw;
@@ -48,25 +47,26 @@ internal sealed class SqliteDatabase(string path) : Database
         }
     }
 
+    // Readers too ask to write, because whoever comes first after a crash must roll its journal back.
+    protected override DbConnection Connection(bool create) => new SqliteConnection(new SqliteConnectionStringBuilder
+    {
+        DataSource = _path,
+        Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+        Pooling = false,
+        DefaultTimeout = (int)Patience.TotalSeconds,
+    }.ConnectionString);
+
     protected override DbConnection Open(bool create)
     {
         if (create)
             new FileInfo(_path).Directory?.Create();
-
-        // Readers too ask to write, because whoever comes first after a crash must roll its journal back.
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder
-        {
-            DataSource = _path,
-            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
-            Pooling = false,
-            DefaultTimeout = (int)Patience.TotalSeconds,
-        }.ConnectionString);
-        connection.Open();
-        connection.Execute($"PRAGMA busy_timeout = {(int)Patience.TotalMilliseconds}");
+        var connection = base.Open(create);
+        sqlite3_busy_timeout(((SqliteConnection)connection).Handle, (int)Patience.TotalMilliseconds);
         return connection;
     }
 
-    protected override DbContextOptions Options(DbConnection connection) => new DbContextOptionsBuilder().UseSqlite(connection).Options;
+    protected override DbContextOptions Options(DbConnection connection) =>
+        new DbContextOptionsBuilder().UseSqlite(connection).UseModel(Compiled.StoreContextModel.Instance).Options;
 
     protected override IDisposable Take(string name)
     {

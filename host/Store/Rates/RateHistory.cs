@@ -25,7 +25,7 @@ public sealed class RateHistory
 
     internal RateHistory(Database database) => _database = database;
 
-    /// <summary>Every publication, the latest effective first, and the later entry first on the same date.</summary>
+    /// <summary>Every publication, the latest effective first, and on the same date the later run, as the publishers have it.</summary>
     public IReadOnlyList<RateVersion> Versions(string study) => _database.Read<List<RateVersion>>(
         connection => [.. connection.Query<(int Number, string Effective, string Published, string By, string? Note, string? Override, string? Withdrawn, string? Hash)>(
             """
@@ -36,7 +36,7 @@ public sealed class RateHistory
             LEFT JOIN run_event w ON w.run_id = r.id AND w.kind = 'withdrawn'
             LEFT JOIN ledger l ON l.id = p.id
             WHERE r.study = @study
-            ORDER BY p.effective DESC, p.id DESC
+            ORDER BY p.effective DESC, r.number DESC
             """,
             new { study }).Select(v => new RateVersion(
                 new RunId(study, v.Number).ToString(), Stored.Date(v.Effective), Stored.Time(v.Published), v.By, v.Note, v.Override,
@@ -56,6 +56,19 @@ public sealed class RateHistory
             : throw new StoreException($"{versions[found].Run} is published but has no table. Run 'ratestudy verify'.");
 
         bool Known(DateTimeOffset time) => knownOn is null || DateOnly.FromDateTime(time.UtcDateTime) <= knownOn;
+    }
+
+    /// <summary>The error for a day on which <see cref="InForce"/> finds nothing. It says what there is.</summary>
+    public InputException NoneInForce(string study, DateOnly asOf)
+    {
+        var (runs, versions) = (new RunHistory(_database), Versions(study));
+        if (runs.List(study, limit: 1) is not [var last])
+            return runs.Unknown(study);
+        var known = versions.Reverse().Select(v => $"{v.Run} (effective {Stored.Text(v.Effective)}{(v.Withdrawn is null ? "" : ", withdrawn")})").ToList();
+        return new($"No rates of '{study}' were in force on {Stored.Text(asOf)}. " + (
+            known.Count > 0 ? $"Its published versions are {Choices.List(known)}."
+            : last.Study != study ? $"Each of its for-each values has rates of its own: name one, such as '{last.Study}'."
+            : "None of its runs has been published."));
     }
 
     /// <summary>The factors that have had relativities in any run of a study.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dapper;
 
 namespace RateStudy.Store;
@@ -50,6 +51,15 @@ public sealed class RunHistory
 
     internal List<RunState> States(string rest, object? parameters = null) =>
         _database.Read(connection => RunState.Query(_database, connection, rest, parameters), []);
+
+    /// <summary>The mix of business in the last run of a study that got as far as a verdict.</summary>
+    internal IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? LastMix(string study)
+    {
+        if (States("WHERE r.study = @study AND e.failure IS NULL AND e.data_rows IS NOT NULL ORDER BY r.number DESC LIMIT 1", new { study }) is not [{ End: { } end }])
+            return null;
+        using var result = JsonDocument.Parse(Content.Read(_database, end.ResultSha256));
+        return result.RootElement.GetProperty("extract").Deserialize<ExtractResult>(ResultJson.Compact)?.Mix;
+    }
 
     internal RunResult Result(RunState run) => Described(run, run.End is null
         ? new() { Status = run.Status }

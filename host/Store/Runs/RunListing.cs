@@ -28,7 +28,7 @@ public sealed record RunListing(string Study, int Number, RunStatus Status, Date
     /// <summary>The reason for approving it although it was blocked. Show it wherever the run is shown.</summary>
     public string? Override { get; init; }
 
-    /// <summary>The first day of its rates, once it is approved.</summary>
+    /// <summary>The first day of its rates, once that is settled.</summary>
     public DateOnly? Effective { get; init; }
 
     public DateTimeOffset? Occurrence { get; init; }

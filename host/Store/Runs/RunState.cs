@@ -64,7 +64,7 @@ internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Appro
         IndicatedChange = Stored.Number(End?.IndicatedChange),
         Failure = Failure,
         Override = Approval?.OverrideReason,
-        Effective = Stored.OptionalDate(Approval?.Effective),
+        Effective = Stored.OptionalDate(LastEvent?.Effective),
         Occurrence = Stored.OptionalTime(Start.Occurrence),
         Attempt = Start.Attempt,
     };

@@ -1,10 +1,11 @@
 using Dapper;
+using RateStudy.Engine.Reviewing;
+using RateStudy.Engine.Studies;
 
 namespace RateStudy.Store;
 
 /// <summary>What is known of a run before it starts.</summary>
-/// <param name="StudyPath">The file's full path.</param>
-public sealed record RunRequest(string StudyPath, string StudyText, DateOnly AsOf)
+public sealed record RunRequest(StudyText Study, DateOnly AsOf)
 {
     public string? Note { get; init; }
 
@@ -19,8 +20,7 @@ internal sealed record RunEnding(RunResult Result)
 
     public string? SnapshotSha256 { get; init; }
 
-    /// <summary>What the review read from earlier runs, as JSON.</summary>
-    public string? Inputs { get; init; }
+    public ReviewInputs? Inputs { get; init; }
 
     public string? CurrentFrom { get; init; }
 
@@ -38,7 +38,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
     /// <param name="studies">That name, or one for each <c>for-each</c> value.</param>
     public List<RunRow> Start(string family, IReadOnlyList<string> studies, RunRequest request)
     {
-        var (started, text) = (store.Now, new Content(request.StudyText));
+        var (started, text) = (store.Now, new Content(request.Study.Content));
         _alive ??= store.Database.Lock(_process);
         return store.Database.Write(writer =>
         {
@@ -54,7 +54,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     Process = _process,
                     AsOf = Stored.Text(request.AsOf),
                     Note = Stored.Text(request.Note),
-                    StudyPath = Stored.Text(request.StudyPath),
+                    StudyPath = Stored.Text(request.Study.Path),
                     StudySha256 = writer.Keep(text, $"the study file of {family}"),
                     Occurrence = request.Occurrence is { } time ? Stored.Text(time) : null,
                     Attempt = attempt,
@@ -105,7 +105,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     ResultSha256 = writer.Keep(json, $"the result of {name}"),
                     ResolvedSha256 = ending.ResolvedStudy is { } resolved ? writer.Keep(new(resolved), $"the resolved study of {name}") : null,
                     SnapshotSha256 = ending.SnapshotSha256,
-                    InputsSha256 = ending.Inputs is { } inputs ? writer.Keep(new(inputs), $"the inputs of {name}") : null,
+                    InputsSha256 = ending.Inputs is { } inputs ? writer.Keep(new(Stored.Json(inputs)), $"the inputs of {name}") : null,
                     CurrentFrom = ending.CurrentFrom,
                     DataRows = result.Extract?.Rows,
                     Warnings = result.Warnings.Count,

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using RateStudy.Engine.Studies;
 
 namespace RateStudy.Store;
 
@@ -18,6 +19,9 @@ internal static class Stored
     /// <summary>Users' text as both databases return it: PostgreSQL has no NUL, and UTF-8 no half of a surrogate pair.</summary>
     [return: NotNullIfNotNull(nameof(text))]
     public static string? Text(string? text) => text is null ? null : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace('\0', '\uFFFD')));
+
+    /// <summary>A note, in which a shell may have expanded one of the study's secrets.</summary>
+    public static string? Redacted(this Study study, string? note) => note is null ? null : study.Secrets.Redact(note);
 
     public static string Json<T>(T value) => JsonSerializer.Serialize(value, ResultJson.Compact);
 

@@ -208,7 +208,7 @@ WHERE p.kind = 'published';
 CREATE VIEW rates_in_force AS
 SELECT * FROM (
   SELECT run, study, effective AS effective_from,
-    lead(effective) OVER (PARTITION BY study ORDER BY effective, entry) AS superseded_on, approved_by, override_reason
+    lead(effective) OVER (PARTITION BY study ORDER BY effective, number) AS superseded_on, approved_by, override_reason
   FROM rate_versions
   WHERE withdrawn IS NULL) spans
 WHERE superseded_on IS NULL OR superseded_on > effective_from;

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using RateStudy.App.Terminal;
+using RateStudy.Reports;
+using RateStudy.Store;
+
+namespace RateStudy.App.Commands;
+
+internal static class EvidenceCommands
+{
+    public static Command Reproduce()
+    {
+        var run = new Argument<string>("RUN") { Description = "A run (NAME@N, or NAME for the study's latest), or a zip that 'export' wrote." };
+        var stored = new Option<bool>("--stored-plugins") { Description = "Run the third-party plugins that were kept with the run, not those installed." };
+        var tolerance = new Option<double>("--tolerance")
+        {
+            Description = "The relative difference that still counts as the same.",
+            DefaultValueFactory = _ => ReproductionOptions.DefaultTolerance,
+        };
+        return new Command("reproduce", "Compute a run again from its snapshot, and compare every number.") { run, stored, tolerance, CommandLine.Json }.Does(
+            invocation =>
+            {
+                if (invocation.Get(tolerance) is not (>= 0 and < 1))
+                    throw new InputException("--tolerance takes a share from 0 up to 1, such as 1e-6.");
+                var result = invocation.Show(progress =>
+                {
+                    var options = new ReproductionOptions(invocation.Catalog)
+                    {
+                        StoredPlugins = invocation.Get(stored),
+                        Tolerance = invocation.Get(tolerance),
+                        Progress = progress,
+                        Cancellation = invocation.Cancellation,
+                    };
+                    return invocation.Get(run) is var name && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+                        ? Reproduction.OfExport(name, options)
+                        : Reproduction.OfRun(invocation.Store, name, options);
+                });
+                if (result.Failure is { } failure)
+                    invocation.Tell(failure.Message);
+                if (invocation.Json)
+                    invocation.PrintJson(result);
+                else
+                    Write(invocation.Output, result);
+                return result.Outcome == ReproductionOutcome.Different ? ExitCode.Fault : ExitCode.Success;
+            },
+            "reproduce motor@3",
+            "reproduce motor@3.zip --stored-plugins");
+    }
+
+    public static Command Export()
+    {
+        var run = RunName.Argument();
+        var output = new Option<string>("--output", "-o") { Description = "The zip to write. Default: NAME@N.zip here.", HelpName = "file" };
+        return new Command("export", "Write one zip for an auditor: study, data, results, report, approvals and checksums.") { run, output, CommandLine.Json }.Does(
+            invocation =>
+            {
+                var exported = Store.Export.Write(invocation.Store, invocation.Get(run), invocation.Get(output), HtmlReport.Render);
+                if (invocation.Json)
+                    invocation.PrintJson(exported);
+                else
+                    invocation.Output.WriteLine(Printable.Line($"Exported {exported.Run} to {exported.Path} (SHA-256 {exported.Sha256})"));
+                return ExitCode.Success;
+            },
+            "export motor@3 -o audit/motor-3.zip");
+    }
+
+    private static void Write(TextWriter output, Reproduction result)
+    {
+        output.WriteLine(Printable.Line(result.Outcome switch
+        {
+            ReproductionOutcome.Identical => $"{result.Run} is reproduced: all {result.Numbers:N0} numbers are identical.",
+            ReproductionOutcome.WithinTolerance => $"{result.Run} is reproduced: all {result.Numbers:N0} numbers agree to within {result.Largest:0.0e0}.",
+            _ => $"{result.Run} is NOT reproduced: {result.Differences.Count:N0} figures differ by more than {result.Tolerance:0.#e0}.",
+        }));
+        if (result.Code.Count == 0)
+            output.WriteLine("The code is the same as then.");
+        DiffCommand.Write(output, "Code that differs", "then", "now", result.Code);
+        DiffCommand.Write(output, "Figures that differ", "recorded", "recomputed", result.Differences);
+    }
+}

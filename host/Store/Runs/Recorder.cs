@@ -1,0 +1,146 @@
+using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Plugins;
+using RateStudy.Engine.Reviewing;
+using RateStudy.Engine.Snapshots;
+using RateStudy.Engine.Studies;
+
+namespace RateStudy.Store;
+
+/// <summary>Runs a study and records what became of it. The store works on other threads while the engine reads and fits.</summary>
+public sealed class Recorder(RunStore store, PluginCatalog catalog)
+{
+    private static readonly Failure _stopped = new(FailureKind.Fault, "It was stopped before it ended.");
+
+    /// <summary>Called once the study has been read without a mistake, before it runs.</summary>
+    public Action<Study>? OnRead { get; init; }
+
+    /// <summary>Gives each run as it ends: one, or one for each <c>for-each</c> value, or none if its occurrence needs no more.</summary>
+    /// <exception cref="InputException">The study has no name to record it under.</exception>
+    /// <exception cref="StoreException">A run could not be recorded. It is then not published.</exception>
+    public IEnumerable<RunResult> Run(RunRequest request, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        _ = Task.Run(store.Database.WarmUp, CancellationToken.None);
+        Study study;
+        try
+        {
+            study = StudyReader.Read(request.Study, catalog);
+        }
+        catch (InputException error) when (StudyReader.NameIn(request.Study) is { } name)
+        {
+            using var writer = new RunWriter(store);
+            return [.. writer.Start(name, [name], request).Select(run => End(writer, run, new(Failed(error, null, cancellation))))];
+        }
+
+        OnRead?.Invoke(study);
+        return Run(study, request with { Note = study.Redacted(request.Note) }, progress, cancellation);
+    }
+
+    private static RunResult Failed(Exception error, Study? study, CancellationToken cancellation) => cancellation.IsCancellationRequested
+        ? new() { Status = RunStatus.Interrupted, Failure = _stopped, Description = study?.Description }
+        : new() { Status = RunStatus.Failed, Failure = Review.FailureOf(error, study), Description = study?.Description };
+
+    /// <summary>Work on the store. If it fails the engine is stopped, since its results could not be kept.</summary>
+    private static Task<T> Meanwhile<T>(CancellationTokenSource stop, Func<T> work) => Task.Factory.StartNew(
+        () =>
+        {
+            try
+            {
+                return work();
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    private static T Await<T>(Task<T> task) => task.GetAwaiter().GetResult();
+
+    /// <summary>The way to each run's snapshot, by its study's name. Data that cannot be read gives one run, which fails.</summary>
+    private static Dictionary<string, Func<Snapshot>> Extract(Study study, DateOnly asOf, CancellationToken cancellation)
+    {
+        try
+        {
+            var extraction = Extraction.Read(study, asOf, cancellation);
+            return extraction.Values.ToDictionary(value => Stored.Text(study.NameFor(value)), value => (Func<Snapshot>)(() => extraction.Take(value)));
+        }
+        catch (Exception error)
+        {
+            return new() { [study.Name] = () => Await(Task.FromException<Snapshot>(error)) };
+        }
+    }
+
+    // Once the last is taken, nothing holds the rows as they were read, and the fit can have their memory.
+    private static Snapshot Take(Dictionary<string, Func<Snapshot>> snapshots, string name) =>
+        snapshots.Remove(name, out var take) ? take() : throw new KeyNotFoundException(name);
+
+    private IEnumerable<RunResult> Run(Study study, RunRequest request, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        if (request.Occurrence is { } occurrence && store.Occurrences.Status(study.Name, occurrence).State != OccurrenceState.Due)
+            yield break;
+
+        using var writer = new RunWriter(store);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // Under for-each the runs have no names until the data is read.
+        var starting = study.ForEach is null ? Meanwhile(stop, () => writer.Start(study.Name, [study.Name], request)) : null;
+        if (request.Occurrence is not null && starting is not null && Await(starting).Count == 0)
+            yield break;
+
+        progress?.Report("Reading the data");
+        var snapshots = Extract(study, request.AsOf, stop.Token);
+        starting ??= Task.FromResult(writer.Start(study.Name, [.. snapshots.Keys], request));
+        var code = Meanwhile(stop, () => KeepCode(study));
+        foreach (var name in study.ForEach is null ? [study.Name] : Await(starting).Select(run => run.Study))
+        {
+            var ending = ReviewOne(study, name, snapshots, request.AsOf, progress, stop);
+            var run = Await(starting).Single(run => run.Study == name);
+            yield return End(writer, run, ending with { ResolvedStudy = study.Resolved, Code = Await(code) }, study, cancellation);
+        }
+    }
+
+    private RunEnding ReviewOne(Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, DateOnly asOf, IProgress<string>? progress, CancellationTokenSource stop)
+    {
+        var (keeping, ending) = ((Task<string>?)null, new RunEnding(new() { Status = RunStatus.Running }));
+        try
+        {
+            stop.Token.ThrowIfCancellationRequested();
+            if (study.ForEach is not null)
+                progress?.Report($"Reviewing {name}");
+            var snapshot = Take(snapshots, name);
+            keeping = Meanwhile(stop, () => Bundle.Keep(store.Database, snapshot.Encode().Select(p => (p.Name, p.Content)), $"a snapshot of {name}"));
+            var current = study.UsesPublishedRates ? store.Rates.InForce(name, asOf) : null;
+            var inputs = new ReviewInputs(asOf) { Published = current?.Table, PublishedBasePremium = current?.BasePremium, PreviousMix = store.Runs.LastMix(name) };
+            ending = ending with { Inputs = inputs, CurrentFrom = current?.Version.Run };
+            ending = ending with { Result = Review.Run(study, snapshot, inputs, progress, stop.Token) };
+        }
+        catch (Exception error) when (error is not StoreException)
+        {
+            ending = ending with { Result = Failed(error, study, stop.Token) };
+        }
+
+        return ending with { SnapshotSha256 = keeping is null ? null : Await(keeping) };
+    }
+
+    private List<(CodeIdentity, string?)> KeepCode(Study study)
+    {
+        var kept = study.Plugins.Select(plugin => plugin.Folder).OfType<PluginFolder>().Where(folder => !folder.BuiltIn).Distinct().ToDictionary(
+            folder => folder.Location,
+            folder => Bundle.Keep(
+                store.Database,
+                folder.Files.Order(StringComparer.Ordinal).Select(file => (file, File.ReadAllBytes(Path.Combine(folder.Location, file)))),
+                $"the plugin folder {Path.GetFileName(folder.Location)}"));
+        return [(Fingerprint.Host, null), .. study.Plugins.Select(plugin => (plugin.Identity, kept.GetValueOrDefault(plugin.Folder?.Location ?? "")))];
+    }
+
+    private RunResult End(RunWriter writer, RunRow run, RunEnding ending, Study? study = null, CancellationToken cancellation = default)
+    {
+        var state = new RunState(run, writer.End(run, ending), null, null);
+        if (study?.Approval == Approval.Automatic && state.Status == RunStatus.AwaitingApproval)
+            state = new SignOff(store, catalog).ApproveAutomatically(state, ending.Result, study, cancellation);
+        return store.Runs.Described(state, ending.Result);
+    }
+}
