@@ -77,7 +77,7 @@ internal static class CommandLine
 
     public static int Run(RootCommand root, string[] arguments)
     {
-        _examples[root] = ["demo", "init experience.csv", "run study.yaml"];
+        _examples[root] = ["demo", "init experience.csv", "run experience.yaml"];
         root.Options.Add(Store);
         root.Options.Add(Plugins);
         root.Options.Add(Verbose);

@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICult
 
 var root = new RootCommand("Fits, validates, publishes and audits insurance rating relativities.")
 {
+    InitCommand.Create(),
     CheckCommand.Create(),
     RunCommand.Create(),
     HistoryCommands.Runs(),

@@ -24,12 +24,24 @@ public sealed class DataFile
 
     internal TableSection Section { get; }
 
-    internal ISourceTable Open(IEnumerable<string> expected, CancellationToken cancellation) => Section.Source.Instance.Open(new()
+    internal ISourceTable Open(IEnumerable<string> expected, CancellationToken cancellation) => Section.Source.Instance.Open(Request(expected, cancellation));
+
+    /// <param name="warnings">Takes what the source warns of.</param>
+    /// <param name="empty">What an empty amount means, in place of the setting.</param>
+    internal TableCleaner Read(List<ColumnRequest> columns, bool dropEmptyRows, List<Warning> warnings, CancellationToken cancellation, EmptyValue? empty = null)
+    {
+        var request = Request(columns.Select(column => column.Name).Distinct(), cancellation);
+        using var source = Section.Source.Instance.Open(request);
+        var positions = ColumnNames.Match(source, columns, (_, message) => message);
+        var table = new RawTable(source, columns, positions, Section.Decimal, dropEmptyRows && source.MayEndInTotal, cancellation);
+        warnings.AddRange(request.Warnings);
+        return new(table, Section with { Empty = empty ?? Section.Empty }, (key, value) => $"--set {key}={value}");
+    }
+
+    private static SourceRequest Request(IEnumerable<string> expected, CancellationToken cancellation) => new()
     {
         ExpectedColumns = [.. expected],
         Parameters = new Dictionary<string, object> { ["as_of"] = DateOnly.FromDateTime(DateTime.UtcNow) },
         Cancellation = cancellation,
-    });
-
-    internal TableCleaner Clean(RawTable table) => new(table, Section, (key, value) => $"--set {key}={value}");
+    };
 }

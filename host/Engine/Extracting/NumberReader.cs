@@ -96,9 +96,7 @@ internal sealed class NumberReader(ColumnRequest request, string written, Decima
     private double? Word(ReadOnlySpan<char> text) =>
         text.IsEmpty ? double.NaN
         : NumberText.IsNil(text) ? Request.IsMeasure ? 0 : double.NaN
-        : text.Equals("true", StringComparison.OrdinalIgnoreCase) || text.Equals("yes", StringComparison.OrdinalIgnoreCase) ? 1
-        : text.Equals("false", StringComparison.OrdinalIgnoreCase) || text.Equals("no", StringComparison.OrdinalIgnoreCase) ? 0
-        : null;
+        : NumberText.Truth(text);
 
     private void Refuse(ReadOnlySpan<char> text)
     {

@@ -26,6 +26,12 @@ internal static class NumberText
     /// <summary>A lone dash, with or without a currency sign, as the accounting format shows zero.</summary>
     public static bool IsNil(ReadOnlySpan<char> text) => WithoutCurrency(text.Trim()) is ['-' or '\u2013' or '\u2014'];
 
+    /// <summary>1 for true or yes, 0 for false or no.</summary>
+    public static double? Truth(ReadOnlySpan<char> text) =>
+        text.Equals("true", StringComparison.OrdinalIgnoreCase) || text.Equals("yes", StringComparison.OrdinalIgnoreCase) ? 1
+        : text.Equals("false", StringComparison.OrdinalIgnoreCase) || text.Equals("no", StringComparison.OrdinalIgnoreCase) ? 0
+        : null;
+
     public static NumberReadings Read(ReadOnlySpan<char> text) => ReadPlain(text) is { WithPoint: not null } plain ? plain : ReadDressed(text);
 
     // Up to 15 digits and a power of ten are both exact, so their quotient is the correctly rounded value.

@@ -87,6 +87,6 @@ internal static class StudyColumns
     private static bool IsPeriod(string column, Study study) =>
         study.File.Extract.Columns.Period is { } period && ColumnNames.Fold(period) == ColumnNames.Fold(column);
 
-    private static ColumnRequest Period(string column, string setting) =>
+    public static ColumnRequest Period(string column, string setting) =>
         new(ColumnKind.Period, column, "the period") { Setting = setting, WhenEmpty = "Every row needs a period.", MostLevels = int.MaxValue };
 }

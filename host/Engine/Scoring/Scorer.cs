@@ -27,14 +27,8 @@ public static class Scorer
     public static IReadOnlyList<Warning> Score(RateTable table, DataFile file, TextWriter output, CancellationToken cancellation = default)
     {
         // The file is read twice, so that the columns that are only copied are never held in memory.
-        var (requests, warnings) = (Requests(table), new List<Warning>());
-        double[] rates;
-        using (var source = file.Open(ColumnsOf(table), cancellation))
-        {
-            var positions = ColumnNames.Match(source, requests, (_, message) => message);
-            rates = Rates(table, file.Clean(new(source, requests, positions, file.Section.Decimal, dropEmptyRows: false, cancellation)), warnings);
-        }
-
+        var warnings = new List<Warning>();
+        var rates = Rates(table, file.Read(Requests(table), dropEmptyRows: false, warnings, cancellation), warnings);
         using var again = file.Open(ColumnsOf(table), cancellation);
         var csv = new CsvOutput(output);
         foreach (var column in again.Columns)

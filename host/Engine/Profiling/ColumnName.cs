@@ -1,0 +1,54 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace RateStudy.Engine.Profiling;
+
+/// <summary>What a column's name suggests. <c>ClaimNb</c>, <c>claim_nb</c> and <c>Claim Nb.</c> are all the words <c>claim nb</c>.</summary>
+internal sealed partial class ColumnName(string written)
+{
+    private const string Counted = "count|counts|cnt|nb|num|number|nbr|n";
+    private const string Money = "amount|amounts|amt|cost|costs|cst|size";
+
+    private readonly string _words = string.Join(' ', Word().Matches(Plain(written)).Select(word => word.Value.ToLowerInvariant()));
+
+    public bool IsPeriod => Has("year|yr|period|quarter|qtr|month|ay|py|uy|cy|jahr|annee|exercice|periode") && !IsOfTheRisk;
+
+    /// <summary>A year or date that describes the risk, and does not say when it was covered.</summary>
+    public bool IsOfTheRisk => Has("birth|dob|born|vehicle|veh|car|model|built|build|construction|manufacture|registration|licen[cs]e|age|first|end|expiry");
+
+    public bool IsExposure => !IsDerived && Has(
+        "exposures?|expos?|payroll|trials|holders|policies|jahreseinheiten|exposition|"
+        + "(car|policy|vehicle|house|earned|risk|insured|person|life|member) ?years|^(insured|ee|ecy)$");
+
+    public bool IsPremium => !IsDerived && !IsExposure && Has("premiums?|prem|gwp|gep|pramie|beitrag|primes?|^(earned|ep)$");
+
+    public bool IsLosses => !IsDerived && !IsHistory && !IsPremium && !Has(Counted)
+        && Has($"loss|losses|incurred|paid|payments?$|ultimate|schadenaufwand|aufwand|(claims?|clm) ?({Money})|^costs?$");
+
+    public bool IsClaims => !IsDerived && !IsHistory && !IsLosses && !Has("id|ref|key")
+        && Has($"(n|num|nb)?claims?|clm|accidents|schaden|schadenanzahl|sinistres|(loss|losses) ({Counted})|({Counted}) (of )?losses");
+
+    public bool IsPreferred => Has("earned|incurred|ultimate|accident|total");
+
+    /// <summary>An outcome that either happens or does not.</summary>
+    public bool IsEvent => !IsHistory && Has("defaults?|defaulted|lapsed?|lapses|churn|churned|renewed|converted|fraud|events?|target|outcome|bad|^y$");
+
+    /// <summary>Worked out from the claims or the premium, so that rating by it would be circular.</summary>
+    public bool IsDerived => Has("ratio|lr|frequency$|freq$|severity|pure premium|burning cost|average (claim|cost|loss)|avg (claim|cost|loss)") && !Has("pay|payment");
+
+    public bool IsIdentifier => Has("id|ids|uuid|guid|ref|key|index|row|(policy|pol|claim|contract|account|customer|loan) ?(no|nr|num|number)?$|name$");
+
+    /// <summary>Numbers that are names, whose order means nothing.</summary>
+    public bool IsCode => Has("code|class|zone|region|territory|area|make|group|type|state|zip|postcode|district|category|occupation");
+
+    // Past claims are a rating factor, and not the experience being rated.
+    private bool IsHistory => Has("prior|previous|prev|past|history|free|no claims?|ncd|ncb|bonus|since");
+
+    private bool Has(string words) => Regex.IsMatch(_words, $@"\b({words})\b");
+
+    private static string Plain(string name) => string.Concat(name.Where(c => !char.IsSurrogate(c) && c != '\uFFFE'))
+        .Normalize(NormalizationForm.FormD).Replace("\u0301", "").Replace("\u0308", "");
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]
+    private static partial Regex Word();
+}
