@@ -93,6 +93,20 @@ public sealed class Design
         return predictors;
     }
 
+    /// <summary>Writes out one row of X.</summary>
+    public void CopyRow(int row, double[] byColumn)
+    {
+        Array.Clear(byColumn);
+        byColumn[0] = 1;
+        foreach (var term in Terms)
+        {
+            if (term.Basis is null)
+                byColumn[term.First + term.Column.Codes[row]] = 1;
+            for (var k = 0; term.Basis is { } basis && k < term.Width; k++)
+                byColumn[term.First + k] = basis.Columns[k][row];
+        }
+    }
+
     /// <summary>X'v: the total of a value over each column's rows; 0 for a fixed factor.</summary>
     public double[] Totals(ReadOnlyMemory<double> values) => _histograms.Score(Blocks.Sum(
         Count, _histograms.ScoreSize, (start, length, sums) => _histograms.AddScores(sums, start, values.Span.Slice(start, length))));

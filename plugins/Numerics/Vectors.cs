@@ -36,6 +36,18 @@ public static class Vectors
             sums[i] += x[i] * scale;
     }
 
+    /// <summary><c>results = exp(scale * x)</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Exp(double scale, ReadOnlySpan<double> x, Span<double> results)
+    {
+        var into = MemoryMarshal.Cast<double, Vector256<double>>(results);
+        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x[..results.Length]);
+        for (var i = 0; i < into.Length; i++)
+            into[i] = Vector256.Exp(xs[i] * scale);
+        for (var i = into.Length * 4; i < results.Length; i++)
+            results[i] = Math.Exp(x[i] * scale);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> products)
     {

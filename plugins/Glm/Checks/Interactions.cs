@@ -1,0 +1,101 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using static System.FormattableString;
+
+namespace RateStudy.Glm;
+
+public sealed record InteractionsSettings
+{
+    [Description("A single cell is listed if the p-value of its own term is at most this.")]
+    [Range(0.0, 1.0)]
+    public double Level { get; init; } = 0.15;
+}
+
+internal sealed record PairTest(IReadOnlyList<string> Factors, string Test, double Df, double DevianceChange, double Statistic, double PValue);
+
+internal sealed record InteractionsFigures(IReadOnlyList<PairTest> Pairs, IReadOnlyList<CellTest> Cells, int CellsConsidered, int CellsTested);
+
+[Plugin("interactions", "Ranks pairs of factors by the test of adding their cross, and lists single cells that the plan misses.")]
+public sealed class Interactions(InteractionsSettings settings) : IValidator
+{
+    // Shared among the pairs, so that a plan with no interaction fails one time in twenty however many factors it has.
+    private const double PairsLevel = 0.05;
+
+    public Verdict Validate(ValidationRequest request)
+    {
+        if (request.ModelRows.Factors.Count(column => HasFreeLevels(column.Factor)) < 2)
+            return new(null, "The model has fewer than two factors with levels to cross.");
+        var plan = (request.Fit as GlmFit)?.Estimate ?? StandIn(request);
+        if (!plan.Solution.HasSettled)
+            return new(null, "The fit did not converge, so there is nothing to test.");
+        var factors = plan.Sample.Units.Factors.Where(column => HasFreeLevels(column.Factor)).ToList();
+        var pairs = factors.SelectMany((one, i) => factors.Skip(i + 1), (one, other) => new[] { one.Factor.Name, other.Factor.Name }).ToList();
+        var ranked = pairs.Select(names => (Names: names, Test: Crossed(plan, names)))
+            .OrderBy(pair => double.IsNaN(pair.Test.PValue) ? 2 : pair.Test.PValue).ThenByDescending(pair => pair.Test.DevianceChange).ToList();
+        var tested = ranked.Count(pair => !double.IsNaN(pair.Test.PValue));
+        var strong = ranked.FindAll(pair => pair.Test.PValue < PairsLevel / tested);
+        var search = new CellSearch(plan, pairs.Count > 1 ? [[.. factors.Select(column => column.Factor.Name)], .. pairs] : pairs, settings.Level);
+        var summary = tested == 0 ? "No cross leaves degrees of freedom to test with."
+            : strong.Count == 0 ? "No pair of factors interacts by more than chance explains."
+            : $"{strong.Count} of {tested} pairs of factors interact, most of all '{strong[0].Names[0]}' with '{strong[0].Names[1]}'.";
+        return new(tested == 0 ? null : strong.Count == 0, summary)
+        {
+            Reasons = [.. strong.Select(pair => Invariant(
+                $"'{pair.Names[0]}' interacts with '{pair.Names[1]}' (p = {pair.Test.PValue:G2}). Try a factor with 'cross', or 'cell-terms'."))],
+            Figures = new InteractionsFigures(
+                [.. ranked.Select(p => new PairTest(p.Names, p.Test.Test, p.Test.Df, p.Test.DevianceChange, p.Test.Statistic, p.Test.PValue))],
+                search.Passing,
+                search.Considered,
+                search.Tested),
+            Exhibits =
+            [
+                new("Each pair of factors crossed", [ExhibitColumn.OfText("Pair", ranked.Select(p => string.Join(" × ", p.Names))), .. TestColumns.Of([.. ranked.Select(p => p.Test)])])
+                {
+                    Note = "The fall in deviance when the pair's cross is added, strongest first.",
+                },
+                .. search.Exhibits(),
+            ],
+        };
+    }
+
+    private static bool HasFreeLevels(Factor factor) => !factor.IsNumeric && !factor.IsFixed;
+
+    // Another method has no likelihood, so it is tested as the GLM of the same form that balances every level, fitted to the cells.
+    private static Estimate StandIn(ValidationRequest request)
+    {
+        var table = request.Fit.Table;
+        var link = table.Link is Link.Identity or Link.Logit ? table.Link : Link.Log;
+        Family family = link switch { Link.Identity => new NormalFamily(), Link.Logit => new BinomialFamily(), _ => new PoissonFamily(Quasi: true) };
+        var cells = new FitRequest(request.ModelRows).Observe(family.Accepts).Cells.Totals;
+        var sample = Sample.Of(link == table.Link ? cells : cells.WithFactors(cells.Factors.Select(Unrated.Of)), family, collapse: false);
+        return new Regression(sample, new(sample.Units, table.CellTerms.Select(term => term.Levels)), family, link, request.Cancellation).Fit();
+    }
+
+    private static NestedTest Crossed(Estimate plan, string[] names)
+    {
+        var units = plan.Sample.Units;
+        var cells = units.WithFactors(names.Select(name => units[name])).ToCells();
+        var (amounts, weights) = (cells.Totals.Amounts, cells.Totals.Weights);
+        var codes = Enumerable.Range(0, amounts.Length).ToList();
+        var baseLevel = codes.MaxBy(cell => plan.Family is BinomialFamily ? Math.Min(amounts[cell], weights[cell] - amounts[cell]) : amounts[cell]);
+        var cross = new Factor(new(string.Join(':', names)), [.. codes.Select(code => Invariant($"{code}"))], baseLevel);
+
+        // The cross spans both of its factors, which are kept only where a cell term needs their levels.
+        var kept = units.Factors.Where(c => !names.Contains(c.Factor.Name) || plan.CellTerms.Any(cell => cell.ContainsKey(c.Factor.Name)));
+        try
+        {
+            var crossed = plan.Refit([new(cross, cells.CellOfRow), .. kept], plan.CellTerms);
+            var test = Significance.Test(crossed, plan);
+
+            // With nothing left to estimate a dispersion from, counts can still be taken to be Poisson.
+            return crossed is { ResidualDf: 0, Family: PoissonFamily } && units.Target is Target.Frequency or Target.Probability
+                ? Significance.ChiSquareTest(test.DevianceChange, (int)test.Df)
+                : test;
+        }
+        catch (InputException)
+        {
+            // A cross so fine that it separates the events, or has too many levels to fit, has no test.
+            return Significance.ChiSquareTest(double.NaN, 0);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace RateStudy.Glm;
+
+internal sealed record InfluentialCell(
+    IReadOnlyDictionary<string, string> Levels, double Weight, double Actual, double Fitted, double Leverage, double CooksDistance);
+
+/// <summary>The cells whose removal would move the coefficients most, by Cook's distance.</summary>
+internal static class Influence
+{
+    private const int Shown = 10;
+    private const int Measured = 250;
+
+    public static List<InfluentialCell> Greatest(Uncertainty uncertainty)
+    {
+        if (!uncertainty.IsKnown || !(uncertainty.Estimate.Dispersion > 0))
+            return [];
+        var (estimate, units) = (uncertainty.Estimate, uncertainty.Estimate.Sample.Units);
+        var (row, cells) = (new double[estimate.Design.Width], new List<InfluentialCell>());
+        foreach (var (unit, leverage, distance) in Suspects(uncertainty).Select(Measure).OrderByDescending(cell => cell.Distance).Take(Shown))
+        {
+            var fitted = estimate.Likelihood.Function.Link == estimate.Likelihood.Link ? estimate.Means[unit] : Math.Exp(estimate.Means[unit]);
+            var levels = units.Factors.ToDictionary(
+                column => column.Factor.Name,
+                column => column.Factor.IsNumeric ? column.Values[unit].ToString(CultureInfo.InvariantCulture) : column.Factor.Levels[column.Codes[unit]]);
+            if (distance > 0)
+                cells.Add(new(levels, units.Weights[unit], units.Amounts[unit] / units.Weights[unit], fitted, leverage, distance));
+        }
+
+        return cells;
+
+        (int Unit, double Leverage, double Distance) Measure(int unit)
+        {
+            estimate.Design.CopyRow(unit, row);
+            var (score, weight) = estimate.Likelihood.OfUnit(unit, estimate.Means[unit]);
+            var leverage = weight * uncertainty.Variance(0, row) / estimate.Dispersion;
+
+            // A cell with a parameter to itself is fitted exactly, and its distance is 0 over 0.
+            return (unit, leverage, weight == 0 || leverage > 1 - 1e-8 ? 0
+                : score * score / weight * leverage / ((1 - leverage) * (1 - leverage) * estimate.Dispersion * estimate.Rank));
+        }
+    }
+
+    public static IEnumerable<Exhibit> Exhibits(List<InfluentialCell> cells) => cells.Count == 0 ? [] :
+    [
+        new(
+            "Most influential cells",
+            ExhibitColumn.OfText("Cell", cells.Select(cell => Term.Describe(cell.Levels))),
+            ExhibitColumn.OfNumbers("Weight", cells.Select(cell => cell.Weight)),
+            ExhibitColumn.OfNumbers("Actual rate", cells.Select(cell => cell.Actual)),
+            ExhibitColumn.OfNumbers("Fitted rate", cells.Select(cell => cell.Fitted)),
+            ExhibitColumn.OfNumbers("Leverage", cells.Select(cell => cell.Leverage), NumberFormat.Ratio),
+            ExhibitColumn.OfNumbers("Cook's distance", cells.Select(cell => cell.CooksDistance)))
+        {
+            Note = "A distance near 1 or above means that leaving the cell out would move the relativities by more than their standard errors.",
+        },
+    ];
+
+    // A leverage costs as much as a standard error, so a large book is screened first, with the covariances between terms ignored.
+    private static IEnumerable<int> Suspects(Uncertainty uncertainty)
+    {
+        var estimate = uncertainty.Estimate;
+        if (estimate.Design.Count <= 10 * Measured)
+            return Enumerable.Range(0, estimate.Design.Count);
+        var information = estimate.Solution.Last.Equations.Information;
+        var spreads = new double[information.Width];
+        foreach (var term in estimate.Design.Terms)
+        {
+            for (var column = term.First; term.HasFreeLevels && column < term.First + term.Width; column++)
+                spreads[column] = information[column, column] > 0 ? 1 / information[column, column] : 0;
+        }
+
+        spreads[0] = 1 / information[0, 0];
+        var rough = estimate.Design.Predict(spreads);
+        foreach (var term in estimate.Design.Terms)
+        {
+            foreach (var values in term.Basis?.Columns ?? [])
+            {
+                for (var i = 0; i < rough.Length; i++)
+                    rough[i] += values[i] * values[i] * spreads[0];
+            }
+        }
+
+        Blocks.Each(rough.Length, (start, length) => estimate.Likelihood.TimesSquaredScores(estimate.Means, start, rough.AsSpan(start, length)));
+        return Largest(rough);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static IEnumerable<int> Largest(double[] values)
+    {
+        var (largest, least) = (new PriorityQueue<int, double>(Measured + 1), 0.0);
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (!(values[i] > least))
+                continue;
+            largest.Enqueue(i, values[i]);
+            if (largest.Count > Measured)
+                least = values[largest.Dequeue()];
+        }
+
+        return largest.UnorderedItems.Select(item => item.Element);
+    }
+}

@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace RateStudy.Glm;
+
+public sealed record PartSettings : ModelSettings
+{
+    [Description("The factors of this part. By default all of the model's.")]
+    public IReadOnlyList<string>? Factors { get; init; }
+}
+
+public sealed record FrequencySeveritySettings
+{
+    [Description("The GLM of claim counts. By default Poisson.")]
+    public PartSettings Frequency { get; init; } = new();
+
+    [Description("The GLM of the size of a claim, on rows with claims. By default gamma.")]
+    public PartSettings Severity { get; init; } = new();
+
+    [Description("The coverage of the intervals.")]
+    [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
+    public double Confidence { get; init; } = 0.95;
+}
+
+[Plugin("frequency-severity", "A GLM of claim frequency times a GLM of claim severity, as one table.")]
+public sealed class FrequencySeverityMethod(FrequencySeveritySettings settings) : IFittingMethod
+{
+    public IEnumerable<Problem> Check(StudyOutline study)
+    {
+        if (study.Target is not (Target.PurePremium or Target.LossRatio))
+            yield return new($"Frequency times severity is a cost, not a {Specification.Spell(study.Target)}. Set 'target: pure-premium', or use 'method: glm'.");
+        else if (!study.HasClaims)
+            yield return new("A frequency-severity model needs claim counts. Name their column as 'claims' under 'extract.columns'.");
+        foreach (var problem in Check(study, Target.Frequency, settings.Frequency).Concat(Check(study, Target.Severity, settings.Severity)))
+            yield return problem;
+        foreach (var factor in study.Factors.Where(f => !f.IsFixed && !Uses(settings.Frequency, f.Name) && !Uses(settings.Severity, f.Name)))
+            yield return new($"'{factor.Name}' is in neither part. Add it to one, or leave it out of the model's 'factors'.", "frequency.factors");
+    }
+
+    public Fit Fit(FitRequest request)
+    {
+        // Fixed and current relativities are of the whole cost, so they enter once, in the frequency.
+        var rows = request.Rows;
+        var counts = rows.WithFactors(rows.Factors.Where(c => c.Factor.IsFixed || Uses(settings.Frequency, c.Factor.Name)));
+        var sizes = rows.WithFactors(rows.Factors.Where(c => !c.Factor.IsFixed && Uses(settings.Severity, c.Factor.Name)).Select(Unrated.Of));
+        return TwoPartFit.Of(
+            rows,
+            FitPart(settings.Frequency, counts.WithTarget(Target.Frequency, rows.Weights, rows.Claims), request),
+            FitPart(settings.Severity, sizes.WithTarget(Target.Severity, rows.Claims, rows.Amounts), request));
+    }
+
+    private static bool Uses(PartSettings part, string factor) => part.Factors?.Contains(factor) ?? true;
+
+    private static IEnumerable<Problem> Check(StudyOutline study, Target target, PartSettings part)
+    {
+        var (name, model) = (Specification.Spell(target), new Specification(part, target));
+        var own = new StudyOutline { Factors = [.. study.Factors.Where(f => f.IsFixed ? target == Target.Frequency : Uses(part, f.Name))] };
+        var numeric = study.Factors.Where(f => f.IsNumeric).Select(f => f.Name);
+        foreach (var problem in model.Check(own).Concat(study.RequireLevels("factors", part.Factors?.Except(numeric) ?? [])))
+            yield return new(problem.Message, $"{name}.{problem.Setting}");
+        if (model.Link != Link.Log)
+            yield return new($"The two parts multiply only under the log link. Set 'link: log' for the {name}.", $"{name}.link");
+    }
+
+    private Fit FitPart(PartSettings part, Experience rows, FitRequest whole)
+    {
+        var (name, request) = (Specification.Spell(rows.Target), new FitRequest(rows) { Cancellation = whole.Cancellation });
+        try
+        {
+            return GlmMethod.Fit(new(part, rows.Target), settings.Confidence, request);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"In the {name} model: {error.Message}", error);
+        }
+        finally
+        {
+            foreach (var warning in request.Warnings)
+                whole.Warn(warning.Code, $"In the {name} model: {warning.Message}");
+        }
+    }
+}

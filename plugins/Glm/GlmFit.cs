@@ -1,0 +1,51 @@
+namespace RateStudy.Glm;
+
+/// <summary>A GLM's <c>details</c> in the run's JSON.</summary>
+internal sealed record GlmFigures(
+    string Family,
+    string Link,
+    IReadOnlyList<CellTermFigures> CellTerms,
+    IReadOnlyList<SimilarLevels> SimilarLevels,
+    IReadOnlyList<InfluentialCell> InfluentialCells);
+
+/// <summary>An ordinary GLM as the host sees it. It keeps its estimate for the tests that refit it.</summary>
+internal sealed class GlmFit(RateTable table, FamilyName family, Estimate estimate, Experience given) : Fit(table)
+{
+    public FamilyName Family => family;
+
+    public Estimate Estimate => estimate;
+
+    /// <summary>The training rows before any were netted.</summary>
+    public Experience Given => given;
+
+    public static GlmFit Of(Specification model, Estimate estimate, double confidence, FitRequest request)
+    {
+        estimate.Regression.Confounding.Warn(request, model.Link);
+        var converged = Convergence.Judge(estimate, request);
+        var table = estimate.Design.ToTable(model.Link, estimate.Coefficients());
+        var (statistics, residualDispersion) = RowStatistics.Of(estimate);
+        var uncertainty = new Uncertainty(estimate, confidence);
+        var (cellTerms, similar, influential) = (uncertainty.CellTerms(table), Neighbours.Similar(uncertainty), Influence.Greatest(uncertainty));
+        return new(table, model.FamilyName, estimate, request.Rows)
+        {
+            Converged = converged,
+            Statistics = statistics,
+            StandardErrors = uncertainty.StandardErrors(),
+            Confidence = confidence,
+            CriticalValue = uncertainty.CriticalValue,
+            Notes = [.. RowStatistics.Notes(estimate)],
+            Figures = new GlmFigures(Specification.Spell(model.FamilyName), Specification.Spell(model.Link), cellTerms, similar, influential),
+            Exhibits =
+            [
+                .. Curves.Exhibits(table, estimate.Design, uncertainty),
+                .. CellTermFigures.Exhibits(cellTerms),
+                .. Neighbours.Exhibits(similar, confidence),
+                .. Residuals.Exhibits(estimate, residualDispersion),
+                .. Influence.Exhibits(influential),
+                .. Convergence.Exhibits(estimate),
+            ],
+        };
+    }
+
+    public override NestedTest? TestAgainst(Fit simpler) => simpler is GlmFit other ? Nesting.Test(this, other) : null;
+}

@@ -1,0 +1,26 @@
+namespace RateStudy.Glm;
+
+[Plugin("glm", "A generalised linear model with standard errors and tests, or with a penalty that shrinks it towards the current rates.")]
+public sealed class GlmMethod(GlmSettings settings) : IFittingMethod
+{
+    public Structure Structure => settings.Link switch
+    {
+        null or LinkName.Log or LinkName.Logit => Structure.Multiplicative,
+        LinkName.Identity => Structure.Additive,
+        _ => Structure.Transformed,
+    };
+
+    public IEnumerable<Problem> Check(StudyOutline study) => new Specification(settings, study.Target).Check(study);
+
+    public Fit Fit(FitRequest request) => Fit(new(settings, request.Rows.Target), settings.Confidence, request);
+
+    /// <param name="collapse">Whether to sum rows to cells first. Null leaves it to the size of the book.</param>
+    internal static Fit Fit(Specification model, double confidence, FitRequest request, bool? collapse = null)
+    {
+        var sample = Sample.Of(request.Observe(model.Family.Accepts).Rows, model.Family, collapse);
+        var design = new Design(sample.Units, model.Settings.CellTerms);
+        return model.Settings.Penalty is { } penalty && !(penalty.Lambda.TryFirst(out var lambda) && lambda == 0)
+            ? PenalisedFit.Of(model, penalty, sample, design, request)
+            : GlmFit.Of(model, model.Estimate(sample, design, request), confidence, request);
+    }
+}

@@ -1,0 +1,74 @@
+namespace RateStudy.Glm;
+
+/// <summary>The figures that R's <c>summary</c>, <c>AIC</c> and <c>BIC</c> give for the training rows.</summary>
+internal static class RowStatistics
+{
+    public const string OfCells = "The database summed the rows to cells, so the statistics are those of the cells and not of the rows.";
+
+    /// <returns>The statistics, and the dispersion of the distribution that residuals are measured against.</returns>
+    public static (Dictionary<string, double> Statistics, double Dispersion) Of(Estimate estimate)
+    {
+        var (family, rows) = (estimate.Family, estimate.Sample.Rows.Count);
+        var (logLikelihood, ownDispersion) = family.HasDispersion && !(estimate.ResidualDf > 0 && estimate.Deviance > 0)
+            ? (double.NaN, null)
+            : family.LogLikelihood(estimate.Rows, estimate.Deviance);
+        var counted = estimate.Rank + family.EstimatedParameters + (family.HasDispersion ? 1 : 0);
+        var statistics = new Dictionary<string, double>
+        {
+            ["deviance"] = estimate.Deviance,
+            ["nullDeviance"] = NullDeviance(estimate.Sample, estimate.Likelihood, estimate.Regression.Cancellation),
+            ["residualDf"] = estimate.ResidualDf,
+            ["pearson"] = estimate.Pearson,
+            ["dispersion"] = estimate.Dispersion,
+            ["logLikelihood"] = logLikelihood,
+            ["aic"] = (2 * counted) - (2 * logLikelihood),
+            ["bic"] = (Math.Log(rows) * counted) - (2 * logLikelihood),
+            ["rows"] = rows,
+            ["parameters"] = estimate.Rank,
+            ["iterations"] = estimate.Solution.Trace.Count,
+        };
+        AddVarianceParameter(statistics, family);
+        return (statistics, ownDispersion ?? estimate.Dispersion);
+    }
+
+    public static void AddVarianceParameter(Dictionary<string, double> statistics, Family family)
+    {
+        if (family is TweedieFamily tweedie)
+            statistics["power"] = tweedie.P;
+        else if (family.EstimatedParameters > 0)
+            statistics["theta"] = (family as NegativeBinomialFamily)?.Theta ?? double.PositiveInfinity;
+    }
+
+    /// <summary>The deviance of a model with an intercept and the fixed factors alone.</summary>
+    public static double NullDeviance(Sample sample, Likelihood likelihood, CancellationToken cancellation)
+    {
+        var (units, family) = (sample.Units, likelihood.Family);
+        var offsets = new Design(units.WithFactors(units.Factors.Where(column => column.Factor.IsFixed)));
+        if (offsets.Terms.IsEmpty && family.Collapses)
+        {
+            var means = new double[units.Count];
+            Array.Fill(means, offsets.Totals(sample.Responses)[0] / offsets.Totals(units.Weights.AsMemory())[0]);
+            return sample.Beside(means).Misfit(family).Deviance;
+        }
+
+        var estimate = new Regression(sample, offsets, family, likelihood.Link, cancellation).Fit();
+        return estimate.Solution.Converged ? estimate.Deviance : double.NaN;
+    }
+
+    public static IEnumerable<string> Notes(Estimate estimate)
+    {
+        var rows = estimate.Sample.Rows;
+        if (rows.IsAggregated)
+            yield return OfCells;
+        if (!estimate.Solution.Converged)
+            yield return "The fit did not converge, so it has no standard errors or tests.";
+        if (estimate.Family.HasDispersion && estimate.ResidualDf <= 0)
+            yield return "The model has as many parameters as rows, so the dispersion and the standard errors cannot be estimated.";
+        if (estimate.Family is PoissonFamily { Quasi: false } && rows.Target is not (Target.Frequency or Target.Probability))
+            yield return "The Poisson family takes each unit of money for a claim, so its standard errors are far too small. Use quasi-poisson or tweedie.";
+        else if (!estimate.Family.HasDispersion && estimate.Rows.SumWithClaims(count => Math.Abs(count - Math.Round(count))) > 1e-6)
+            yield return "Some counts are not whole numbers, so the likelihood, AIC and BIC are only a guide.";
+        if (estimate.Family is NormalFamily { OfLogs: true })
+            yield return "The statistics are of the logarithm of the rate, so its AIC does not compare with that of another family.";
+    }
+}

@@ -1,0 +1,111 @@
+using static System.FormattableString;
+
+namespace RateStudy.Glm;
+
+internal sealed record MovedLevel(string Factor, string Level, double Current, double Indicated);
+
+/// <param name="Moved">How many levels are off their current values.</param>
+internal sealed record PathPoint(double Lambda, int Moved, double? ValidationDeviance, double? StandardError);
+
+/// <summary>A penalised GLM's <c>details</c> in the run's JSON.</summary>
+internal sealed record PenaltyFigures(
+    string Family, string Link, IReadOnlyList<MovedLevel> Moved, IReadOnlyList<FusedBands> Fused, IReadOnlyList<PathPoint> Path);
+
+/// <summary>A GLM whose complement is the current table: the fit and the credibility in one step.</summary>
+internal static class PenalisedFit
+{
+    public static Fit Of(Specification model, PenaltySettings settings, Sample sample, Design design, FitRequest request)
+    {
+        var family = model.EstimatesVariance ? model.Estimate(sample, design, request).Family : model.Family;
+        var likelihood = new Likelihood(design, family, model.Link, sample.Units.Weights.AsMemory(), sample.Responses, Current(design, model.Link));
+        if (!family.AllowsMean(sample.Units.Amounts.Sum() / sample.Units.Weights.Sum()) || sample.Units.Amounts.All(amount => amount == 0))
+            throw new InputException("The training rows have no claims, or nothing but events, so no rate can be estimated. Check 'extract.columns'.");
+        List<PenalisedFactor> factors = [.. design.Terms.Where(t => t.HasFreeLevels).Select(t => new PenalisedFactor(t, settings.Fuse.Contains(t.Name)))];
+        foreach (var factor in factors.Where(factor => factor is { IsFused: true, Term.Factor.IsOrdered: false }))
+            request.Warn("unordered", $"'{factor.Term.Name}' has no order of its own, so it is fused in the order of its levels' names. Give it 'levels: [...]'.");
+
+        var path = PathOf(likelihood);
+        var isGiven = settings.Lambda.TryFirst(out var given);
+        var lambdas = path.Lambdas(settings.PathLength, isGiven ? given : null);
+        List<double[]> points = [.. path.Follow(lambdas).Select(solution => solution.Point)];
+        var validation = isGiven ? null : CrossValidation.Of(sample, likelihood, lambdas, settings, PathOf);
+        var chosen = validation?.Choose(settings.Choose) ?? lambdas.Length - 1;
+        var solution = path.Finish(lambdas[chosen], points[chosen]);
+        points[chosen] = solution.Point;
+
+        var table = TableOf(likelihood, solution.Point);
+        var figures = new PenaltyFigures(
+            Specification.Spell(model.FamilyName),
+            Specification.Spell(model.Link),
+            [.. factors.SelectMany(factor => Moved(factor.Term, solution.Point))],
+            [.. factors.Where(factor => factor.IsFused).Select(factor => FusedBands.Of(factor.Term, solution.Point))],
+            [.. lambdas.Select((lambda, i) => new PathPoint(
+                lambda, factors.Sum(f => f.Term.Width - f.Term.Of(points[i]).Count(0)), validation?.Deviances[i], validation?.StandardErrors[i]))]);
+        var (deviance, pearson) = sample.Beside(likelihood.Means(solution.Point)).Misfit(family);
+        var statistics = new Dictionary<string, double>
+        {
+            ["lambda"] = lambdas[chosen],
+            ["lassoShare"] = settings.LassoShare,
+            ["levelsMoved"] = figures.Moved.Count,
+            ["deviance"] = deviance,
+            ["nullDeviance"] = RowStatistics.NullDeviance(sample, likelihood, request.Cancellation),
+            ["pearson"] = pearson,
+            ["rows"] = sample.Rows.Count,
+        };
+        RowStatistics.AddVarianceParameter(statistics, family);
+        return new(table)
+        {
+            Converged = Convergence.Judge(likelihood, solution, request),
+            Statistics = statistics,
+            Notes = [.. Notes(sample.Rows, validation, chosen, settings)],
+            Figures = figures,
+            Exhibits = [.. PenaltyExhibits.Of(figures, factors, points, lambdas[chosen]), .. Curves.Exhibits(table, design, uncertainty: null)],
+        };
+
+        PenaltyPath PathOf(Likelihood part) => new(part, factors, settings.LassoShare, request.Cancellation);
+    }
+
+    private static double CurrentOf(Term term, int level) => term.Factor.Current.IsEmpty ? 1 : term.Factor.Current[level];
+
+    private static double[] Current(Design design, Link link)
+    {
+        var coefficients = design.Offsets(link);
+        foreach (var term in design.Terms.Where(term => term.HasFreeLevels))
+        {
+            for (var level = 0; level < term.Width; level++)
+                coefficients[term.First + level] = Math.Log(CurrentOf(term, level));
+        }
+
+        return coefficients;
+    }
+
+    // Multiplying the current relativity, rather than going by its logarithm, leaves a level that did not move exactly as it was.
+    private static RateTable TableOf(Likelihood likelihood, double[] distances) => likelihood.Design.Terms
+        .Where(term => term is { HasFreeLevels: true, Cell: null })
+        .Aggregate(
+            likelihood.Design.ToTable(likelihood.Link, likelihood.Coefficients(distances)),
+            (table, term) => table.WithRelativities(term.Name, Enumerable.Range(0, term.Width).Select(level => Indicated(term, level, distances))));
+
+    private static double Indicated(Term term, int level, double[] distances) => CurrentOf(term, level) * Math.Exp(distances[term.First + level]);
+
+    private static IEnumerable<MovedLevel> Moved(Term term, double[] distances) => Enumerable.Range(0, term.Width)
+        .Where(level => distances[term.First + level] != 0)
+        .Select(level => new MovedLevel(term.Name, term.Factor.Levels[level], CurrentOf(term, level), Indicated(term, level, distances)));
+
+    private static IEnumerable<string> Notes(Experience rows, CrossValidation? validation, int chosen, PenaltySettings settings)
+    {
+        yield return "A penalised fit has no standard errors, intervals or tests. Its relativities are pulled towards the current ones on purpose, "
+            + "and the data chose which of them move, so the usual formulas would overstate how much is known.";
+        if (rows.IsAggregated)
+            yield return RowStatistics.OfCells;
+        if (rows.Factors.Where(column => !column.Factor.CurrentAmounts.IsEmpty).Select(column => column.Factor.Name).ToList() is [_, ..] additive)
+            yield return $"The current plan adds amounts for {Names.List(additive)}, which cannot be a multiplier's complement, so the pull there is towards 1.";
+        if (validation is null)
+            yield break;
+        var rule = settings.Choose == ValidationRule.OneStandardError ? "is the strongest within one standard error of" : "has";
+        var folds = validation.ByPeriod ? "training periods" : "random folds of the training rows";
+        yield return Invariant($"The chosen lambda {rule} the lowest deviance when each of {validation.Folds} {folds} is left out in turn.");
+        if (chosen > 0 && chosen == validation.Deviances.Count - 1)
+            yield return "It is the weakest on the path, so these data need next to no penalty.";
+    }
+}

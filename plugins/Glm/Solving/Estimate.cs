@@ -1,0 +1,70 @@
+namespace RateStudy.Glm;
+
+/// <summary>An ordinary model, fitted.</summary>
+internal sealed class Estimate(Regression regression, Likelihood likelihood, Solution solution, PlainStep lastStep)
+{
+    private (double Deviance, double Pearson)? _misfit;
+
+    public Regression Regression => regression;
+
+    public Likelihood Likelihood => likelihood;
+
+    public Solution Solution => solution;
+
+    public Sample Sample => regression.Sample;
+
+    public Design Design => likelihood.Design;
+
+    public Family Family => likelihood.Family;
+
+    public int Rank => regression.Rank;
+
+    public int ResidualDf => Sample.Rows.Count - Rank;
+
+    public IEnumerable<IReadOnlyDictionary<string, string>> CellTerms =>
+        Design.Terms.Select(term => term.Cell).OfType<IReadOnlyDictionary<string, string>>();
+
+    /// <summary>Each unit's fitted mean.</summary>
+    public double[] Means => field ??= FitMeans();
+
+    public FittedRows Rows => Sample.Beside(Means);
+
+    public double Deviance => (_misfit ??= Rows.Misfit(Family)).Deviance;
+
+    public double Pearson => (_misfit ??= Rows.Misfit(Family)).Pearson;
+
+    /// <summary>Pearson's estimate, whether or not the family uses one.</summary>
+    public double PearsonDispersion => ResidualDf > 0 ? Pearson / ResidualDf : double.NaN;
+
+    public double Dispersion => Family.HasDispersion ? PearsonDispersion : 1;
+
+    /// <summary>By column, with levels that have no claims, or nothing else, at their limits.</summary>
+    public double[] Coefficients()
+    {
+        var finite = likelihood.Coefficients(solution.Point);
+        return regression.Extremes?.Apply(finite, likelihood.Link == Link.Inverse ? double.PositiveInfinity : double.NegativeInfinity) ?? finite;
+    }
+
+    /// <summary>The expected information at the optimum, factorised. Null if no optimum was found.</summary>
+    public Factorisation? Information() =>
+        !solution.Converged ? null
+        : likelihood.IsCanonical ? lastStep.Factorisation
+        : likelihood.At(solution.Point, Curvature.Expected).Information.Factorise(regression.Confounding.Free);
+
+    /// <summary>The model with other terms, on the same rows and with the same theta or power.</summary>
+    /// <param name="factors">Columns of the sample's units.</param>
+    public Estimate Refit(IEnumerable<FactorColumn> factors, IEnumerable<IReadOnlyDictionary<string, string>> cellTerms) =>
+        new Regression(Sample, new(Sample.Units.WithFactors(factors), cellTerms), Family, likelihood.Link, regression.Cancellation).Fit();
+
+    private double[] FitMeans()
+    {
+        var means = likelihood.Means(solution.Point);
+        for (var i = 0; regression.Extremes is { Any: true } && i < means.Length; i++)
+        {
+            if (likelihood.Weights.Span[i] == 0)
+                means[i] = Sample.Units.Amounts[i] > 0 ? 1 : 0;
+        }
+
+        return means;
+    }
+}

@@ -1,0 +1,65 @@
+using static System.FormattableString;
+
+namespace RateStudy.Glm;
+
+/// <summary>Theta and the Tweedie power, by maximum likelihood together with the coefficients.</summary>
+internal static class VarianceParameters
+{
+    private const double LeastPower = 1.01;
+    private const double MostPower = 1.99;
+    private const double LeastTheta = 1e-8;
+
+    // Where theta is this many times a typical row's expected count, the extra variance is too small to measure.
+    private const double PoissonBeyond = 1e5;
+
+    public static Estimate FitTheta(Regression regression, Request request)
+    {
+        var poisson = regression.Fit(new PoissonFamily { EstimatedParameters = 1 });
+        if (!poisson.Solution.Converged)
+            return poisson;
+        var typical = poisson.Rows.Sum((_, mean, weight) => mean * weight * mean * weight) / poisson.Rows.Sum((_, mean, weight) => mean * weight);
+        var most = Math.Log(PoissonBeyond * Math.Max(typical, 1));
+
+        // Theta is nearly independent of the coefficients, so the best one at the Poisson means is already close.
+        var log = Roots.OfFalling(at => Score(at, poisson), 0, 1, Math.Log(LeastTheta), most, 1e-3);
+        var estimate = poisson;
+        if (log < most)
+            log = Roots.OfFalling(at => Score(at, FitAt(at)), log, 0.1, Math.Log(LeastTheta), most, 1e-10);
+        if (log < most)
+            return FitAt(log);
+        request.Warn("no-overdispersion",
+            "The counts vary no more than Poisson counts would, so theta is infinite and the figures are those of a Poisson model. Use 'family: poisson'.");
+        return poisson;
+
+        Estimate FitAt(double at) => estimate = regression.Fit(new NegativeBinomialFamily(Math.Exp(at)) { EstimatedParameters = 1 }, estimate);
+
+        static double Score(double at, Estimate fitted) => Math.Exp(at) * new NegativeBinomialFamily(Math.Exp(at)).ThetaScore(fitted.Rows);
+    }
+
+    public static Estimate FitPower(Regression regression, Request request)
+    {
+        var estimate = regression.Fit();
+        if (estimate.ResidualDf <= 0)
+            throw new InputException("The model fits every row exactly, so nothing is left to estimate the power from. Give 'power' a number.");
+        var power = Roots.OfFalling(at => ProfileSlope(FitAt(at).Rows, at), 1.5, 0.1, LeastPower, MostPower, 1e-8);
+        if (power is LeastPower or MostPower)
+        {
+            request.Warn("power-at-limit", Invariant(
+                $"The likelihood still rises at a power of {power}, where the search ends. Consider 'family: {(power < 1.5 ? "quasi-poisson" : "gamma")}'."));
+        }
+
+        return FitAt(power);
+
+        Estimate FitAt(double at) => estimate = regression.Fit(new TweedieFamily(at) { EstimatedParameters = 1 }, estimate);
+    }
+
+    // The means and the dispersion are at their best, so the profile's slope is that of the likelihood with them held.
+    private static double ProfileSlope(FittedRows rows, double power)
+    {
+        const double Step = 1e-5;
+        var dispersion = At(power).BestDispersion();
+        return (At(power + Step).LogLikelihood(dispersion) - At(power - Step).LogLikelihood(dispersion)) / (2 * Step);
+
+        TweedieDensity At(double p) => new(rows, p, rows.Misfit(new TweedieFamily(p)).Deviance);
+    }
+}

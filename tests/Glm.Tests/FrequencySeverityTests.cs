@@ -1,0 +1,34 @@
+using static RateStudy.Glm.Tests.Books;
+
+namespace RateStudy.Glm.Tests;
+
+public class FrequencySeverityTests
+{
+    [Fact]
+    public void The_table_is_the_product_of_the_two_fits_and_keeps_both_sets_of_statistics()
+    {
+        string[] factors = ["zone", "use", "value"];
+        var rows = Reference("losses", "exposure", factors.Select(Column));
+        Fit counts = Counts(factors).Fit(), sizes = Sizes(factors).Fit();
+
+        var fit = new FrequencySeverityMethod(new()).Fit(new(rows));
+
+        Close.To(counts.Table.Rate(rows).Zip(sizes.Table.Rate(rows), (a, b) => a * b), fit.Table.Rate(rows));
+        Assert.Equal(0, fit.Table["use"].Relativities[2]);
+        Close.To(double.Hypot(counts.StandardErrors["zone"][1], sizes.StandardErrors["zone"][1]), fit.StandardErrors["zone"][1]);
+        Close.To([counts.Statistics["aic"], sizes.Statistics["dispersion"]], [fit.Statistics["frequencyAic"], fit.Statistics["severityDispersion"]]);
+    }
+
+    [Fact]
+    public void A_fixed_factor_enters_once_and_a_part_may_leave_a_factor_out()
+    {
+        FactorColumn[] factors = [Column("zone"), Column("age"), Levels("limit", Texts("limit"), given: [1.1, 0.8])];
+        var rows = Reference("losses", "exposure", factors);
+
+        var table = new FrequencySeverityMethod(new() { Severity = new() { Factors = ["zone"] } }).Fit(new(rows)).Table;
+
+        var counts = Reference("claims", "exposure", factors).Fit().Table;
+        Close.To(counts.Rate(rows).Zip(Sizes("zone").Fit().Table.Rate(rows), (a, b) => a * b), table.Rate(rows));
+        Assert.Equal([1.1, 0.8], table["limit"].Relativities.ToArray());
+    }
+}
