@@ -8,10 +8,12 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICult
 var root = new RootCommand("Fits, validates, publishes and audits insurance rating relativities.")
 {
     InitCommand.Create(),
+    DemoCommand.Create(),
     CheckCommand.Create(),
     RunCommand.Create(),
     HistoryCommands.Runs(),
     HistoryCommands.Show(),
+    ScoreCommand.Create(),
     DiffCommand.Create(),
     SignOffCommands.Approve(),
     SignOffCommands.Reject(),
