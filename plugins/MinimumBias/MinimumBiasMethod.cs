@@ -72,10 +72,10 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         var product = new Design(cells.WithFactors(cells.Factors.Where(column => settings.Multiplies(column.Factor.Name))));
         var sum = SumOf(cells.WithFactors(cells.Factors.Where(column => settings.Adds(column.Factor.Name))), request);
         var plan = new CombinedPlan(cells, new(product, FreeColumns(product, Link.Log, request)), sum);
-        var coefficients = Solve(plan, settings.Bias, request, working);
-        if (coefficients.Where((_, column) => plan.Multiplies(column)).Any(multiplier => multiplier < 0))
+        var table = plan.ToTable(Solve(plan, settings.Bias, request, working));
+        if (table.Base < 0 || table.Factors.Any(factor => factor.Relativities.Any(relativity => relativity < 0)))
             working.Note("The best combined plan has a negative base rate or relativity. Its parameters are not unique: judge it by its rates.");
-        return plan.ToTable(coefficients);
+        return table;
     }
 
     private RateTable Transformed(Experience cells, Request request, Working working)

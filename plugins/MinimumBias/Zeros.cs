@@ -1,3 +1,4 @@
+using RateStudy.Numerics;
 using static System.FormattableString;
 
 namespace RateStudy.MinimumBias;
@@ -6,9 +7,6 @@ namespace RateStudy.MinimumBias;
 internal static class Zeros
 {
     private const int MostNamed = 3;
-
-    // Fitted rates below this share of the mean are zero but for the solver's rounding.
-    private const double Vanishing = 1e-7;
 
     /// <summary>Words for the cells that pass a test. Null if none does.</summary>
     public static string? Where(Experience cells, Func<int, bool> test)
@@ -30,36 +28,50 @@ internal static class Zeros
     public static Solution Judge(Experience cells, Plan plan, Criterion criterion, Solution solution, Working working)
     {
         var rates = plan.Rates(solution.Coefficients);
-        if (plan.IsMultiplicative && !criterion.Bias.IsSmooth && solution.Converged)
-            solution = WithLevelsAtZero(plan, solution, rates, Vanishing * criterion.Scale, working);
-
-        var least = criterion.Scale * (plan.IsMultiplicative && criterion.Bias.IsSmooth && solution.Converged ? 1e-12 : Vanishing);
-        var left = plan.IsMultiplicative ? plan.Rates(solution.Coefficients) : rates;
-        if (Where(cells, cell => criterion.Observed[cell] == 0 && Math.Abs(rates[cell]) < least && !(plan.IsMultiplicative && left[cell] == 0)) is not { } atZero)
-            return solution;
-        if (solution.Converged && !plan.IsMultiplicative)
+        var least = criterion.Scale * (!solution.Converged ? 1e-5 : plan.IsMultiplicative && !criterion.Bias.IsSmooth ? 1e-7 : 1e-11);
+        var vanished = Array.ConvertAll(rates, rate => Math.Abs(rate) < least);
+        if (plan.IsMultiplicative && !criterion.Bias.IsSmooth && vanished.Contains(true))
         {
-            working.Note($"The optimum rates {atZero}, with no claims, at exactly zero.");
-            return solution;
+            var standing = plan.Design.Totals(Array.ConvertAll(vanished, gone => gone ? 0.0 : 1));
+            if (plan.Design.Terms.FirstOrDefault(term => term.HasFreeLevels && standing[term.First + term.Factor.BaseLevel] == 0) is { } term)
+            {
+                return Fail(
+                    $"Most of the weight of '{term.Factor.Levels[term.Factor.BaseLevel]}', the base level of '{term.Name}', is in cells with no claims, " +
+                    "so its best rate is 0 and nothing can be relative to it.");
+            }
+
+            solution = solution.Converged ? WithLevelsAtZero(plan, solution, standing, working) : solution;
+            vanished = Array.ConvertAll(plan.Rates(solution.Coefficients), rate => rate > 0 && rate < least);
         }
 
-        working.Fail(
-            $"This bias function has no optimum on these cells: it keeps improving as the rate falls towards zero in {atZero}, with no claims. " +
-            "Use fewer or broader levels, or another bias function or structure.");
-        return solution with { Converged = false };
+        if (Where(cells, cell => vanished[cell] && criterion.Observed[cell] == 0) is not { } atZero)
+            return solution;
+        if (criterion.Positive && (plan.IsMultiplicative || !solution.Converged))
+            return Fail($"This bias function has no optimum here: it keeps improving as the rate falls towards zero in {atZero}, with no claims.");
+        if (solution.Converged)
+            working.Note($"At the optimum the rate is zero in {atZero}, with no claims.");
+        return solution;
+
+        Solution Fail(string reason)
+        {
+            working.Fail($"{reason} Use fewer or broader levels, or another bias function.");
+            return solution with { Converged = false };
+        }
     }
 
     // Under a cost with a corner, a level can be best rated at 0 although it has claims: the median of its cells is 0.
-    private static Solution WithLevelsAtZero(Plan plan, Solution solution, double[] rates, double least, Working working)
+    private static Solution WithLevelsAtZero(Plan plan, Solution solution, double[] standing, Working working)
     {
         var coefficients = solution.Coefficients.ToArray();
-        var standing = plan.Design.Totals(Array.ConvertAll(rates, rate => rate < least ? 0.0 : 1));
-        foreach (var term in plan.Design.Terms.Where(term => standing[term.First + term.Factor.BaseLevel] > 0))
+        foreach (var term in plan.Design.Terms)
         {
             var levels = Enumerable.Range(0, term.Width).Where(level => plan.Free[term.First + level] && standing[term.First + level] == 0).ToList();
             levels.ForEach(level => coefficients[term.First + level] = double.NegativeInfinity);
             if (levels.Count > 0)
-                working.Note($"The best relativity is 0 for {Numerics.Names.List(levels.Select(level => term.Factor.Levels[level]))} of '{term.Name}', where most of the weight is in cells with no claims.");
+            {
+                var named = Names.List(levels.Select(level => term.Factor.Levels[level]));
+                working.Note($"The best relativity is 0 for {named} of '{term.Name}', where most of the weight is in cells with no claims.");
+            }
         }
 
         return solution with { Coefficients = coefficients };

@@ -26,6 +26,10 @@ internal sealed class CombinedPlan : Plan
         _firstAdded = Added.FirstOrDefault(term => term.HasFreeLevels);
         if (_firstAdded is not null)
             Free[_firstAdded.First + _firstAdded.Factor.BaseLevel] = true;
+
+        // Holding a base level at 1 would put an optimum at which it is near 0 far away, so it floats and the table is rebased.
+        foreach (var term in Multiplied.Where(term => term.HasFreeLevels && term.Of(Free).Count(false) == 1))
+            term.Of(Free).Fill(true);
     }
 
     public override bool IsRedundant => true;
@@ -118,11 +122,40 @@ internal sealed class CombinedPlan : Plan
 
     public override double Unit(double[] coefficients, int column) => Multiplies(column) ? Math.Abs(coefficients[column]) : _mean;
 
-    public override RateTable ToTable(double[] coefficients) => new(Link.Log, coefficients[0], [.. Cells.Factors.Select(column =>
-        new FactorRates(column.Factor) { Relativities = Figures(Multiplied, column, coefficients), Added = Figures(Added, column, coefficients) })]);
+    public override RateTable ToTable(double[] coefficients)
+    {
+        double[] rebased = [.. coefficients];
+        foreach (var term in Multiplied.Where(term => term.HasFreeLevels))
+        {
+            var ofBase = coefficients[term.First + term.Factor.BaseLevel];
+            rebased[0] *= ofBase;
+            foreach (ref var multiplier in term.Of(rebased))
+                multiplier /= ofBase;
+        }
 
-    protected override double Move(double coefficient, double change, int column) =>
-        Multiplies(column) && Math.Abs(coefficient + change) < LeastMultiplier ? LeastMultiplier : coefficient + change;
+        return new(Link.Log, rebased[0], [.. Cells.Factors.Select(column =>
+            new FactorRates(column.Factor) { Relativities = Figures(Multiplied, column, rebased), Added = Figures(Added, column, rebased) })]);
+    }
+
+    // On nearly additive data the base rate grows as the relativities close up, along a narrow curved valley. So all growth of the product
+    // goes into the base rate, and what is left of each relativity's change shrinks by that growth, which follows the valley.
+    public override double[] Move(double[] coefficients, double[] step, double share)
+    {
+        var moved = base.Move(coefficients, step, share);
+        var floating = Multiplied.Where(term => !term.Of(Free).Contains(false))
+            .Select(term => (Term: term, Growth: share * Vectors.Dot(term.Of(step), term.Of(coefficients)) / Vectors.Dot(term.Of(coefficients), term.Of(coefficients))))
+            .ToList();
+        moved[0] += coefficients[0] * floating.Sum(part => part.Growth);
+        foreach (var (term, growth) in floating)
+        {
+            for (var column = term.First; column < term.First + term.Width; column++)
+                moved[column] = coefficients[column] + (((share * step[column]) - (growth * coefficients[column])) * coefficients[0] / moved[0]);
+        }
+
+        for (var column = 0; Multiplies(column); column++)
+            moved[column] = Free[column] && Math.Abs(moved[column]) < LeastMultiplier ? LeastMultiplier : moved[column];
+        return moved;
+    }
 
     private static ImmutableArray<double> Figures(IEnumerable<Term> terms, FactorColumn column, double[] coefficients) =>
         terms.FirstOrDefault(term => term.Column == column) is { } term ? [.. term.Of(coefficients)] : [];

@@ -58,5 +58,6 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     }
 
     // A thin level may ask for a step of 50. The inverse hyperbolic sine tames that, and leaves small steps as they are.
-    protected override double Move(double coefficient, double change, int column) => coefficient + Math.Asinh(change);
+    public override double[] Move(double[] coefficients, double[] step, double share) =>
+        [.. coefficients.Zip(step, (coefficient, change) => coefficient + Math.Asinh(share * change))];
 }

@@ -32,15 +32,9 @@ internal abstract class Plan(Design design, bool[] free)
 
     public abstract RateTable ToTable(double[] coefficients);
 
-    public double[] Move(double[] coefficients, double[] step, double share)
-    {
-        var moved = new double[coefficients.Length];
-        for (var column = 0; column < moved.Length; column++)
-            moved[column] = Move(coefficients[column], share * step[column], column);
-        return moved;
-    }
-
-    protected virtual double Move(double coefficient, double change, int column) => coefficient + change;
+    /// <summary>The coefficients after a share of a step. A plan may bend the path, so long as it sets out along the step.</summary>
+    public virtual double[] Move(double[] coefficients, double[] step, double share) =>
+        [.. coefficients.Zip(step, (coefficient, change) => coefficient + (share * change))];
 
     /// <summary>X'WX for a weight worked out cell by cell.</summary>
     protected Information Gram(Func<int, double> weightOf) => Design.Equations(new double[Design.Width], (start, _, weights, _) =>

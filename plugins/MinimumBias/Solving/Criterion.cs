@@ -43,8 +43,9 @@ internal sealed class Criterion
 
     public CellCost At(int cell, double fitted) => At(Observed[cell], fitted, cell);
 
-    /// <summary>The curvature that the cell would have if its fitted rate were right. Unlike the true one it is never negative.</summary>
-    public double ExpectedCurvature(int cell, double fitted) => At(fitted, fitted, cell).Curvature is > 0 and < double.MaxValue and var c ? c : 0;
+    /// <summary>The size of the curvature that the cell would have if its fitted rate were right: a safe one to steer by.</summary>
+    public double ExpectedCurvature(int cell, double fitted) =>
+        At(fitted, fitted, cell).Curvature is var curvature && double.IsFinite(curvature) ? Math.Abs(curvature) : 0;
 
     /// <summary>The total cost and each cell's derivatives. NaN if some rate is out of bounds.</summary>
     /// <returns>The total, and the rounding error to expect in it.</returns>

@@ -13,8 +13,8 @@ internal sealed record Step(double Change, double Cost);
 /// </summary>
 internal sealed class Newton(Plan plan, Criterion criterion, Softening? softening, int mostSteps, CancellationToken cancellation)
 {
-    private const double LeastDamping = 1e-9;
-    private const double NegligibleDamping = 1e-5;
+    private const double LeastDamping = 1e-11;
+    private const double NegligibleDamping = 1e-8;
     private const double MostDamping = 1e12;
     private const double Ridge = 1e-13;
 
@@ -38,18 +38,24 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
         {
             cancellation.ThrowIfCancellationRequested();
             equations ??= Factorise(point);
-            if (equations is null || Search(point, Array.ConvertAll(equations.Solve(point.Gradient), x => -x), tolerance) is not var (next, share, change))
+            if (equations is null)
                 break;
+            var step = Array.ConvertAll(equations.Solve(point.Gradient), x => -x);
+
+            // Where optima tie, as absolute errors often do, rounding error moves the rates for ever and gains nothing.
+            var level = _damping <= NegligibleDamping && -Vectors.Dot(step, point.Gradient) < softening?.NegligibleGain;
+            if (Search(point, step, tolerance) is not var (next, share, change))
+                return (point.Coefficients, level);
             Steps.Add(new(change, criterion.HasCost ? next.Cost : double.NaN));
             softening?.Follow(point.Rates, next.Rates);
             point = next;
             var pure = share == 1 && _damping <= NegligibleDamping;
-            if (pure && change <= tolerance)
+            if (level || (pure && change <= tolerance))
                 return (point.Coefficients, true);
 
             // After so small a step the second derivatives have not changed, and they are most of the work.
             equations = pure && change < 1e-5 && softening is null && !plan.IsRedundant ? equations : null;
-            _damping = share < 1 && plan.IsRedundant ? Math.Max(4 * _damping, NegligibleDamping) : _damping > LeastDamping ? _damping / 8 : 0;
+            _damping = share < 1 && plan.IsRedundant ? Math.Max(8 * _damping, LeastDamping) : _damping > LeastDamping ? _damping / 8 : 0;
         }
 
         return (point.Coefficients, false);

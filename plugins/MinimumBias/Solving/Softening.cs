@@ -16,8 +16,9 @@ internal sealed class Softening
 
     // The force as a share of that strength: between -1 and 1 at a corner, above 0 at a wall.
     private readonly double[] _forces;
+    private readonly double _leastStrength;
 
-    private Softening(Criterion criterion, bool multiplicative)
+    public Softening(Criterion criterion, bool multiplicative)
     {
         (_criterion, _multiplicative) = (criterion, multiplicative);
         (_strengths, _forces) = (new double[criterion.Observed.Length], new double[criterion.Observed.Length]);
@@ -26,16 +27,20 @@ internal sealed class Softening
             _strengths[cell] = IsWall(cell) ? Math.Abs(criterion.At(cell, criterion.Scale).Slope) : criterion.Bias.IsSmooth ? 0 : HalfJump(cell);
             _forces[cell] = IsWall(cell) ? 0.1 : 0;
         }
+
+        _leastStrength = _strengths.Where(strength => strength > 0).DefaultIfEmpty().Min();
     }
 
     /// <summary>The width of the rounding, as a share of the rates.</summary>
     public double Softness { get; set; }
 
+    /// <summary>The fall in cost from moving the lightest cell by a hundredth of that width.</summary>
+    public double NegligibleGain => 1e-4 * Width * _leastStrength;
+
     private double Width => Softness * _criterion.Scale;
 
-    /// <returns>Null if there is nothing to round off.</returns>
-    public static Softening? For(Criterion criterion, Plan plan) =>
-        !criterion.Bias.IsSmooth || (criterion.Positive && !plan.IsMultiplicative && criterion.Observed.Contains(0)) ? new(criterion, plan.IsMultiplicative) : null;
+    public static bool IsNeeded(Criterion criterion, Plan plan) =>
+        !criterion.Bias.IsSmooth || (criterion.Positive && !plan.IsMultiplicative && criterion.Observed.Contains(0));
 
     public CellCost Soften(int cell, double fitted, CellCost cost)
     {

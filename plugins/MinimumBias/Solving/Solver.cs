@@ -16,7 +16,11 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
     private const double Tolerance = 1e-10;
     private const int SoftnessDigits = 9;
     private const int MostRestarts = 40;
+    private const int MostInVain = 15;
     private const int CellsForRestarts = 60_000;
+
+    /// <summary>The steps that one of several starts is given to show its worth.</summary>
+    private int TrialSteps { get; } = Math.Min(mostSteps, Softening.IsNeeded(criterion, plan) ? 150 : 40);
 
     public Solution Solve()
     {
@@ -27,38 +31,54 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
     // Only a cost that is not convex can have several optima. Small tables, where that is commonest, are cheap enough to search widely.
     private Solution BestOfStarts()
     {
-        var best = plan.Starts(criterion.Positive).Select(start => Descend(start, firstDigit: 1)).Aggregate(Better);
+        var starts = plan.Starts(criterion.Positive).ToList();
+        var trials = starts.Select(start => Descend(start, firstDigit: 1, starts.Count == 1 ? mostSteps : TrialSteps))
+            .OrderBy(trial => double.IsNaN(trial.Cost) ? double.MaxValue : trial.Cost).ToList();
+        var best = trials.Skip(1).Aggregate(Better(null, trials[0]), Better);
         var restarts = Math.Min(MostRestarts, CellsForRestarts / (plan.Design.Count + ((long)plan.Design.Width * plan.Design.Width / 8)));
         if (restarts == 0 || !criterion.HasCost || IsConvexAt(best.Inside))
             return best;
         var random = new Random(1);
-        for (var restart = 0; restart < restarts; restart++)
+        for (int restart = 0, inVain = 0; restart < restarts && (inVain < MostInVain || !criterion.Bias.IsSmooth); restart++)
         {
             var from = best.Inside;
             double[] jump = [.. from.Select((_, column) => plan.Free[column] ? plan.Unit(from, column) * ((4 * random.NextDouble()) - 2) : 0)];
             var shares = Enumerable.Range(restart % 3, 10).Select(halvings => Math.Pow(0.5, halvings));
             if (shares.Select(share => plan.Move(from, jump, share)).FirstOrDefault(IsInBounds) is { } start)
-                best = Better(best, Descend(start, firstDigit: 2));
+                best = Better(best, Descend(start, firstDigit: 2, TrialSteps));
+            inVain = best.Inside == from ? inVain + 1 : 0;
         }
 
         return best;
     }
 
-    private static Solution Better(Solution best, Solution other) =>
-        other.Converged != best.Converged ? (other.Converged ? other : best)
-        : other.Cost < best.Cost - (1e-10 * Math.Abs(best.Cost)) ? other
-        : best;
+    // A trial that was cut short is followed to its end only if it is ahead.
+    private Solution Better(Solution? best, Solution trial)
+    {
+        bool IsAhead() => best is null || trial.Cost < best.Cost - (1e-10 * Math.Abs(best.Cost));
+        if (!trial.Converged && trial.Steps.Count == TrialSteps && IsAhead())
+        {
+            var rest = Descend(trial.Inside, firstDigit: 2, mostSteps - TrialSteps);
+            trial = rest.Steps.Count == 0 ? trial : rest with { Steps = [.. trial.Steps, .. rest.Steps] };
+        }
+
+        return best is null || (trial.Converged == best.Converged ? IsAhead() : trial.Converged) ? trial : best;
+    }
 
     private bool IsInBounds(double[] coefficients) => !criterion.Positive || plan.Rates(coefficients).Min() > 0;
 
-    private bool IsConvexAt(double[] coefficients) => !plan.IsRedundant && plan.Rates(coefficients).Index().All(cell =>
-        criterion.At(cell.Index, cell.Item) is var cost && (cost.Curvature * cell.Item) + (plan.IsMultiplicative ? cost.Slope : 0) is var bend
-        && (plan.IsMultiplicative ? bend >= 0 && criterion.Bias.IsSmooth : cost.Curvature >= 0));
-
-    private Solution Descend(double[] start, int firstDigit)
+    private bool IsConvexAt(double[] coefficients)
     {
-        var softening = Softening.For(criterion, plan);
-        var newton = new Newton(plan, criterion, softening, mostSteps, cancellation);
+        var costs = plan.Rates(coefficients).Select((rate, cell) => (Rate: rate, Cost: criterion.At(cell, rate)));
+        return plan.IsMultiplicative
+            ? criterion.Bias.IsSmooth && costs.All(cell => (cell.Cost.Curvature * cell.Rate) + cell.Cost.Slope >= 0)
+            : !plan.IsRedundant && costs.All(cell => cell.Cost.Curvature >= 0);
+    }
+
+    private Solution Descend(double[] start, int firstDigit, int limit)
+    {
+        var softening = Softening.IsNeeded(criterion, plan) ? new Softening(criterion, plan.IsMultiplicative) : null;
+        var newton = new Newton(plan, criterion, softening, limit, cancellation);
         if (softening is null)
         {
             var (found, converged) = newton.Descend(start, Tolerance);
@@ -75,7 +95,6 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
             (latest, settled) = newton.Descend(from, softening.Softness * (digit < SoftnessDigits - 1 ? 0.1 : 0.01));
         }
 
-        softening.Softness = 0;
         return new(settled ? Beyond(earlier, latest, 1.0 / 9) : latest, settled, criterion.HasCost ? UnsoftenedCost(latest) : double.NaN, newton.Steps)
         {
             Inside = latest,
@@ -103,7 +122,7 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
         double[]? lastMove = null;
         for (var round = 0; round < mostSteps; round++)
         {
-            solution = Descend(from, firstDigit: 1);
+            solution = Descend(from, firstDigit: 1, mostSteps);
             steps.AddRange(solution.Steps);
             var (before, after) = (plan.Rates(from), plan.Rates(solution.Inside));
             if (!solution.Converged || criterion.Change(before, after, plan.IsMultiplicative) <= Math.Max(Tolerance * (1 - ratio), 1e-13))
