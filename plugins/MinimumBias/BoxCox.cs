@@ -28,7 +28,9 @@ internal sealed class BoxCox
             log -= _logMean;
     }
 
-    public static double Transform(double log, double power) => power == 0 ? log : SpecialFunctions.Expm1(power * log) / power;
+    // By the hyperbolic sine, exp(x) - 1 keeps all its digits for a power near 0.
+    public static double Transform(double log, double power) =>
+        power == 0 ? log : double.IsNegativeInfinity(log) ? -1 / power : 2 * Math.Sinh(power * log / 2) * Math.Exp(power * log / 2) / power;
 
     /// <summary>The cells with their rates over the geometric mean, transformed.</summary>
     public Experience Scaled(double power) => Transformed(power, 0);

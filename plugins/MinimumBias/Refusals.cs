@@ -11,6 +11,7 @@ internal static class Refusals
         .. settings.Structure == PlanStructure.Combined ? Combined(settings, study) : PartsOfNoPlan(settings),
         .. BoxCox(settings, study),
         .. Start(settings, study),
+        .. settings.Bias.Check(study).Select(problem => new Problem(problem.Message, problem.Setting is { } key ? $"bias.{key}" : "bias")),
     ];
 
     public static IEnumerable<Problem> NumericFactors(StudyOutline study, string method) =>

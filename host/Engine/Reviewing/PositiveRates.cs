@@ -97,6 +97,10 @@ internal static class PositiveRates
         }).ToList();
         var zeros = new double[count].Freeze();
         var rates = table.Rate(new(default, zeros, zeros, [.. columns]));
+
+        // Amounts that cancel leave a rounding error of either sign, and that is still a rate of zero.
+        var rounding = table.Structure is Structure.Additive or Structure.Combined ? 1e-12 * rates.Where(double.IsFinite).DefaultIfEmpty().Max() : 0;
+        rates = Array.ConvertAll(rates, rate => Math.Abs(rate) < rounding ? 0 : rate);
         var faults = Enumerable.Range(0, count).Where(row => !IsPositive(rates[row]) && (!possibleOnly || IsPossible(columns, row))).ToList();
         if (faults.Count == 0)
             return null;
