@@ -64,11 +64,13 @@ internal sealed class Chart
             yield return (bars.Column.Header, Swatch(bars.Pen.Colour));
     }
 
-    // "Lower 95%" and "Upper 95%" make a "95% interval".
-    private static string BandName(string lower, string upper) =>
-        lower.Split(' ').Intersect(upper.Split(' ')).FirstOrDefault(word => word.EndsWith('%')) is { } coverage
-            ? $"{coverage} interval"
-            : $"{lower} to {upper.ToLowerInvariant()}";
+    // A band is named by what its edges' headings share: "Lower 95%" and "Upper 95%" make a "95% interval".
+    private static string BandName(string lower, string upper) => string.Join(' ', lower.Split(' ').Intersect(upper.Split(' '))) switch
+    {
+        "" => $"{lower} to {upper.ToLowerInvariant()}",
+        [.., '%'] coverage => $"{coverage} interval",
+        var shared => Wording.Capital(shared),
+    };
 
     private static string Swatch(OxyColor colour)
     {

@@ -36,7 +36,7 @@ internal sealed record Pen(OxyColor Colour, MarkerType Shape, LineStyle Dashes, 
 
     public static OxyColor Rule { get; } = OxyColor.Parse("#aab3bd");
 
-    public static OxyColor Volume { get; } = OxyColor.Parse("#c9d1da");
+    public static OxyColor Volume { get; } = OxyColor.Parse("#d0d0cc");
 
     public OxyColor Fill => Hollow ? OxyColors.White : Colour;
 

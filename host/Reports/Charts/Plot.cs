@@ -71,8 +71,12 @@ internal sealed class Plot(Chart chart, Layout layout)
 
     private bool IsUnbroken(Band band) => Edges(band).Count() >= Math.Max(2, layout.Places.Length);
 
-    private IEnumerable<(DataPoint Lower, DataPoint Upper)> Edges(Band band) =>
-        PointsOf(band.Lower).Zip(PointsOf(band.Upper)).Where(edges => edges.First.IsDefined() && edges.Second.IsDefined());
+    // With one edge missing, a band is open on that side.
+    private IEnumerable<(DataPoint Lower, DataPoint Upper)> Edges(Band band) => PointsOf(band.Lower).Zip(PointsOf(band.Upper))
+        .Where(edges => edges.First.IsDefined() || edges.Second.IsDefined())
+        .Select(edges => (
+            edges.First.IsDefined() ? edges.First : new(edges.First.X, chart.Range.Lowest),
+            edges.Second.IsDefined() ? edges.Second : new(edges.Second.X, chart.Range.Highest)));
 
     private RectangleBarSeries Bars(Trace bars, int index)
     {
@@ -95,7 +99,7 @@ internal sealed class Plot(Chart chart, Layout layout)
 
     private RectangleBarSeries Boxes(Band band)
     {
-        var half = layout.Slot < 4 ? 0.5 : Math.Min(0.35, 28 / layout.Slot);
+        var half = layout.Slot < 4 ? 0.5 : Math.Min(0.36, (4 + (6 * chart.Traces.Length)) / layout.Slot);
         var series = new RectangleBarSeries { FillColor = band.Colour, StrokeThickness = 0 };
         foreach (var (lower, upper) in Edges(band))
             series.Items.Add(new(lower.X - half, lower.Y, upper.X + half, upper.Y));

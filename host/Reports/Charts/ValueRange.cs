@@ -16,11 +16,12 @@ internal sealed record ValueRange(double Lowest, double Highest, int PointsOutsi
         [
             .. chart.Traces.SelectMany(trace => trace.Column.Values()
                 .Where((value, row) => Exhibits.IsDrawable(value) && (!thin.Contains(row) || IsDecided(trace)))),
+            .. chart.Bands.SelectMany(band => Median(band.Lower).Concat(Median(band.Upper))),
             .. Values(chart.Guides.Select(guide => guide.Column)),
             .. chart.Exhibit.Reference is { } reference && Exhibits.IsDrawable(reference) ? [reference] : Array.Empty<double>(),
         ];
         var (low, high) = firm.Length > 0 ? (firm.Min(), firm.Max()) : (points.Min(), points.Max());
-        var reach = Math.Max(high - low, chart.Bands.IsEmpty && thin.Count == 0 ? 0 : Math.Abs(high) * 0.4);
+        var reach = Math.Max(high - low, Math.Abs(high) * 0.25) * 0.6;
         var near = points.Concat(Values(chart.Bands.SelectMany(band => new[] { band.Lower, band.Upper })))
             .Where(value => value >= low - reach && value <= high + reach).Append(low).Append(high).ToList();
         (low, high) = (near.Min(), near.Max());
@@ -33,6 +34,8 @@ internal sealed record ValueRange(double Lowest, double Highest, int PointsOutsi
         double[] values = [0, .. Values(chart.Bars.Select(bars => bars.Column))];
         return new(values.Min() * 1.05, values.Max() > values.Min() ? values.Max() * 1.05 : 1, 0);
     }
+
+    private static IEnumerable<double> Median(ExhibitColumn column) => Values([column]).Order().ToList() is [_, ..] all ? [all[all.Count / 2]] : [];
 
     private static bool IsDecided(Trace trace) => trace.Column.Header is Headings.Final or Headings.Refitted or Headings.Current;
 

@@ -86,6 +86,17 @@ public sealed record Figure(Exhibit Exhibit) : Block
 
     /// <summary>The level to tag as the base.</summary>
     public string? BaseLevel { get; init; }
+
+    public string? Note { get; init; } = Exhibit.Note;
+
+    internal Table Table => Table.Of(Exhibit, BaseLevel) with { Note = Note };
+
+    /// <summary>A figure for each exhibit. A note that several of them share is given once.</summary>
+    internal static List<Figure> Each(IEnumerable<Exhibit> exhibits)
+    {
+        HashSet<string?> given = [];
+        return [.. exhibits.Select(exhibit => new Figure(exhibit) { Note = given.Add(exhibit.Note) ? exhibit.Note : null })];
+    }
 }
 
 /// <summary>Asks for a web page with other values. It never changes anything.</summary>

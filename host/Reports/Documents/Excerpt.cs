@@ -40,7 +40,7 @@ internal sealed record Excerpt(int Rows, bool KeepsFolded = true)
                 Enumerable.Range(0, Rows).Select(i => (int)((long)i * (first.Count - 1) / (Rows - 1))), "evenly spaced,"),
             _ => (all.Take(Rows), "the first"),
         };
-        return figure with { Exhibit = exhibit.WithRows([.. rows], Cut(exhibit.Note, first.Count, which)) };
+        return figure with { Exhibit = exhibit.WithRows([.. rows]), Note = Cut(figure.Note, first.Count, which) };
     }
 
     private string Cut(string? note, int count, string which) =>

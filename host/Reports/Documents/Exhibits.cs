@@ -24,12 +24,11 @@ public static class Exhibits
         return column.Values().All(double.IsNaN) ? [] : [column];
     }
 
-    internal static Exhibit WithRows(this Exhibit exhibit, int[] rows, string? note) =>
+    internal static Exhibit WithRows(this Exhibit exhibit, int[] rows) =>
         new(exhibit.Title, [.. exhibit.Columns.Select(column => column.Texts is { } texts
             ? OfText(column.Header, rows.Select(row => texts[row]))
             : OfNumbers(column.Header, rows.Select(row => column.Values()[row]), column.Format, column.Mark))])
         {
-            Note = note,
             Factor = exhibit.Factor,
             Axis = exhibit.Axis,
             Reference = exhibit.Reference,

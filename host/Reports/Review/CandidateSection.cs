@@ -48,11 +48,11 @@ internal static class CandidateSection
             Row("Structure", m => m.Indicated is { } table ? Wording.Words(table.Structure) : null),
             Row("Factors", m => Cell.Of(m.Indicated?.Factors.Length)),
             Row("Holdout error", m => Cell.Of(m.HoldoutError, NumberPatterns.Significant(m.HoldoutError ?? 0, 6)) with { Strong = m.HoldoutError == best }),
-            Row("Gini on the holdout", m => Figure(m, "lift", "gini", NumberFormat.Ratio)),
-            Row("Balance, fitted over actual", m => Figure(m, "balance", "total", NumberFormat.Ratio)),
-            Row("Chi-square over cells", m => Figure(m, "balance", "chiSquare", NumberFormat.General)),
-            Row("Variance reduction", m => Figure(m, "balance", "varianceReduction", NumberFormat.Percent)),
-            Row("Average absolute error", m => Figure(m, "balance", "averageAbsoluteError", NumberFormat.Percent)),
+            Row("Gini on the holdout", m => Found(m, "lift", "gini", NumberFormat.Ratio)),
+            Row("Balance, fitted over actual", m => Found(m, "balance", "total", NumberFormat.Ratio)),
+            Row("Chi-square over cells", m => Found(m, "balance", "chiSquare", NumberFormat.General)),
+            Row("Variance reduction", m => Found(m, "balance", "varianceReduction", NumberFormat.Percent)),
+            Row("Average absolute error", m => Found(m, "balance", "averageAbsoluteError", NumberFormat.Percent)),
             .. models.SelectMany(m => m.Value.Statistics.Keys).Distinct()
                 .Select(key => Row(StatisticNames.GetValueOrDefault(key) ?? Wording.Words(key), m => Statistic(m.Statistics.At(key)))),
         ];
@@ -64,7 +64,7 @@ internal static class CandidateSection
 
         Cell[] Row(string name, Func<ModelResult, Cell> cell) => [name, .. models.Select(model => cell(model.Value))];
 
-        static Cell Figure(ModelResult model, string check, string name, NumberFormat format) =>
+        static Cell Found(ModelResult model, string check, string name, NumberFormat format) =>
             Cell.Of(model.Checks.GetValueOrDefault(check)?.Figure(name), format);
 
         // Candidates' deviances often agree in their first four digits.
@@ -88,7 +88,7 @@ internal static class CandidateSection
     {
         if (result.SelectedModel?.Indicated is not { } selected)
             return [];
-        var levels = new FactorLevels(name, factor, selected);
+        var levels = new FactorLevels(result, name, selected);
         List<ExhibitColumn> columns = [.. result.Models.Where(model => model.Value.Indicated?.Link == selected.Link).SelectMany(model =>
             levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, factor.Ordered ? Mark.Line : Mark.Points))];
         return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = Wording.Scale(selected) })];
@@ -109,8 +109,9 @@ internal static class CandidateSection
             yield return new Prose(Wording.Sentences(model.Notes));
 
         // The selected model's curves stand with their factors.
-        foreach (var exhibit in model.Exhibits.Where(e => !(selected && Curves.IsCurve(e) && result.Factors.GetValueOrDefault(e.Factor ?? "") is { Numeric: true })))
-            yield return new Figure(exhibit);
+        var curves = result.Factors.Where(factor => selected && factor.Value.Numeric).Select(factor => Curves.Given(model, factor.Key));
+        foreach (var figure in Figure.Each(model.Exhibits.Except(curves.OfType<Exhibit>())))
+            yield return figure;
         if (selected)
             yield break;
         if (model.Final is { } table)

@@ -10,14 +10,14 @@ internal static class Curves
         var stages = FactorSection.Stages(model);
         var table = stages[^1].Table;
         yield return new Prose(Describe(curve));
-        yield return new Figure(model.Exhibits.FirstOrDefault(e => e.Factor == rates.Name && IsCurve(e)) ?? Drawn(rates, curve, table, stages[^1].Name));
+        yield return new Figure(Given(model, rates.Name) ?? Drawn(rates, curve, table, stages[^1].Name));
         yield return new Figure(ByBand(levels, rates, curve, table, stages[^1].Name)) { BaseLevel = levels.Factor.BaseLevel };
         yield return Slopes(rates, stages, model.StandardErrors);
     }
 
-    /// <summary>Whether a method's exhibit is a factor's fitted curve, which it can give a band that the table alone cannot.</summary>
-    public static bool IsCurve(Exhibit exhibit) =>
-        exhibit is { Factor: not null, Columns: [{ Numbers: not null }, ..] } && exhibit.Drawn(Mark.Line).Any() && !exhibit.Drawn(Mark.Points).Any();
+    /// <summary>The method's own drawing of a factor's curve, which can have a band that the table alone cannot give.</summary>
+    public static Exhibit? Given(ModelResult model, string factor) => model.Exhibits.FirstOrDefault(exhibit =>
+        exhibit.Factor == factor && exhibit.Columns[0].Numbers is not null && exhibit.Drawn(Mark.Line).Any() && !exhibit.Drawn(Mark.Points).Any());
 
     public static string Describe(Curve curve)
     {

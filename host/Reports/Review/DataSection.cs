@@ -84,10 +84,10 @@ internal static class DataSection
             .. Column("At current rates", (p, _) => p.Premium, NumberFormat.Amount),
             .. Column("Losses", (_, extracted) => extracted?.Losses, NumberFormat.Amount),
             .. Column("Capped", (p, _) => onLevel.Cap is null ? null : p.Losses / p.LossFactor, NumberFormat.Amount),
-            .. Column("Development", (p, _) => p.Development, NumberFormat.Ratio),
-            .. Column("Trend", (p, _) => p.Trend, NumberFormat.Ratio),
+            .. Column("Development", (p, _) => periods.Values.All(other => other.Development == 1) ? null : p.Development, NumberFormat.Ratio),
+            .. Column("Trend", (p, _) => onLevel.AnnualTrend is null ? null : p.Trend, NumberFormat.Ratio),
             .. Column("On-level losses", (p, _) => p.Losses, NumberFormat.Amount),
-            .. Column("Loss ratio", (p, _) => Ratio(p.Losses, p.Premium), NumberFormat.Percent),
+            .. Column(onLevel.Cap is null ? "Loss ratio" : "Capped loss ratio", (p, _) => Ratio(p.Losses, p.Premium), NumberFormat.Percent),
         ])
         { Note = note });
 

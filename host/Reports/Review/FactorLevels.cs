@@ -9,9 +9,9 @@ internal sealed class FactorLevels
     private readonly bool _multiplies;
     private readonly bool _odds;
 
-    public FactorLevels(string name, FactorResult factor, RateTable? table)
+    public FactorLevels(RunResult result, string name, RateTable? table)
     {
-        var rates = table?.Find(name);
+        var (factor, rates) = (result.Factors[name], table?.Find(name));
         (Name, Factor, _multiplies, _odds) = (name, factor, table?.Multiplies ?? true, table?.Link == Link.Logit);
         _experience = factor.Levels.ToDictionary(level => level.Level);
         _proposed = table.Relativities(name);
@@ -20,6 +20,8 @@ internal sealed class FactorLevels
         // A refit can rate a level that only the holdout has.
         Levels = [.. factor.Levels.Select(level => level.Level).Union(rates?.Levels ?? [])];
         IsComparable = _proposed.Count == 0 || (factor.CurrentIsAmount ? table?.Link == Link.Identity : _multiplies && rates?.Added.IsEmpty == true);
+        AreChanges = result.Target == Target.LossRatio && table is { Structure: Structure.Multiplicative }
+            && rates is { IsFixed: false } && factor.Levels.All(level => level.Current is null);
     }
 
     public string Name { get; }
@@ -30,6 +32,9 @@ internal sealed class FactorLevels
 
     /// <summary>Whether the current figures are on the scale of the table's.</summary>
     public bool IsComparable { get; }
+
+    /// <summary>Whether the table's figures are changes to the present rates, as a loss ratio's are when those are not given.</summary>
+    public bool AreChanges { get; }
 
     public NumberFormat Format => _multiplies ? NumberFormat.Ratio : NumberFormat.General;
 
@@ -46,7 +51,9 @@ internal sealed class FactorLevels
 
     public double? Proposed(string level) => _proposed.At(level);
 
-    public double? Change(string level) => !IsComparable ? null : _multiplies ? (Proposed(level) / Current(level)) - 1 : Proposed(level) - Current(level);
+    public double? Change(string level) => !IsComparable ? null
+        : _multiplies ? (Proposed(level) / (AreChanges ? 1 : Current(level))) - 1
+        : Proposed(level) - Current(level);
 
     /// <summary>A column with a row for each level, or none if it would be empty.</summary>
     public IEnumerable<ExhibitColumn> Column(string header, Func<string, double?> value, NumberFormat format, Mark mark = Mark.None) =>

@@ -14,7 +14,7 @@ internal static class FactorSection
 
         foreach (var (name, factor) in result.Factors.OrderBy(factor => table?.Find(factor.Key) is null))
         {
-            var levels = new FactorLevels(name, factor, model?.TableToPublish);
+            var levels = new FactorLevels(result, name, model?.TableToPublish);
             yield return model is not null && table?.Find(name) is { } rates
                 ? new Section(name, [.. Rated(levels, model, rates)]) { Listed = true, Badge = factor.Fixed ? new("Fixed", Tone.Neutral) : null }
                 : new Section(name, [new Figure(Walk.OneWay(levels)) { BaseLevel = factor.BaseLevel }])

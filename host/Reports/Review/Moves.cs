@@ -7,7 +7,7 @@ internal static class Moves
 
     public static Table Of(RunResult result, RateTable table)
     {
-        List<FactorLevels> factors = [.. result.Factors.Where(f => !f.Value.Numeric).Select(f => new FactorLevels(f.Key, f.Value, table))];
+        List<FactorLevels> factors = [.. result.Factors.Where(f => !f.Value.Numeric).Select(f => new FactorLevels(result, f.Key, table))];
         return Largest(factors, table) is { Rows.Count: > 0 } moves ? moves : Spreads(factors, table);
     }
 
@@ -26,11 +26,11 @@ internal static class Moves
             Cell.Of(move.Factor.Proposed(move.Level), move.Factor.Format) with { Strong = true },
             Cell.Of(move.Change, move.Factor.ChangeFormat) with { Bar = move.Change / largest },
         });
-        return new("Largest moves", ["Factor", "Level", "Share of exposure", Headings.Current, Headings.Final, "Change"], [.. rows])
+        return new Table("Largest moves", ["Factor", "Level", "Share of exposure", Headings.Current, Headings.Final, "Change"], [.. rows])
         {
             Note = (moves.Count > Shown ? $"The {Shown} largest of {Wording.Number(moves.Count)}. " : "")
                 + $"Each {Wording.Scale(table).ToLowerInvariant()} is measured from its factor’s base level, before any overall change.",
-        };
+        }.WithoutEmptyColumns();
     }
 
     private static Table Spreads(List<FactorLevels> factors, RateTable table)

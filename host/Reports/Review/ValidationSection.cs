@@ -9,7 +9,7 @@ internal static class ValidationSection
         new Section(Wording.Words(check.Key), [
             new Prose(check.Value.Summary),
             .. check.Value.Reasons.Count == 0 ? [] : new Block[] { new Notice(Verdict(check.Value).Tone, "What failed", null, check.Value.Reasons) },
-            .. check.Value.Exhibits.Select(exhibit => new Figure(exhibit)),
+            .. Figure.Each(check.Value.Exhibits),
         ])
         { Badge = Verdict(check.Value), Listed = listed });
 

@@ -68,6 +68,7 @@ internal static class Walk
             Axis = Wording.Scale(table),
             Reference = table.Multiplies ? 1 : 0,
             Note = Wording.Sentences(
+                levels.AreChanges ? "The study gives no current relativities here, so these are changes to the present ones." : null,
                 steps.Count > 0 ? "A selection’s column holds only the levels that it moved." : null,
                 table.Multiplies ? null : "One-way is a ratio to the base level, so it is not on the chart."),
         };

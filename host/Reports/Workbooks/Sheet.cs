@@ -38,7 +38,7 @@ internal sealed class Sheet
                     Write(part);
                 return;
             case Figure figure:
-                Write(Table.Of(figure.Exhibit, figure.BaseLevel));
+                Write(figure.Table);
                 return;
             case Table table:
                 Grid(table);
