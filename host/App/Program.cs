@@ -14,6 +14,7 @@ var root = new RootCommand("Fits, validates, publishes and audits insurance rati
     HistoryCommands.Runs(),
     HistoryCommands.Show(),
     ScoreCommand.Create(),
+    ReportCommand.Create(),
     DiffCommand.Create(),
     SignOffCommands.Approve(),
     SignOffCommands.Reject(),
@@ -23,6 +24,7 @@ var root = new RootCommand("Fits, validates, publishes and audits insurance rati
     EvidenceCommands.Export(),
     StoreCommands.Verify(),
     StoreCommands.Store(),
+    ServeCommand.Create(),
     PluginsCommand.Create(),
 };
 return CommandLine.Run(root, args);

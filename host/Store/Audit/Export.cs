@@ -19,23 +19,11 @@ public sealed record Export(string Run, string Path, string Sha256)
     public static Export Write(RunStore store, string run, string? path, Func<RunResult, string> report)
     {
         var state = store.Runs.State(run);
-        path ??= string.Concat($"{state.Name}.zip".Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' or '@' ? c : '_'));
+        path ??= RunFile.Name($"{state.Name}", ".zip");
         if (!path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path))
             throw new InputException($"An export is a zip, so give it a file's name that ends in .zip, not '{path}'.");
 
-        var unfinished = new FileInfo($"{path}.{Guid.NewGuid():N}.tmp");
-        unfinished.Directory?.Create();
-        try
-        {
-            using (var output = unfinished.Create())
-                Write(store, state, output, report);
-            File.Move(unfinished.FullName, path, overwrite: true);
-        }
-        finally
-        {
-            unfinished.Delete();
-        }
-
+        RunFile.Write(path, output => Write(store, state, output, report));
         using var written = File.OpenRead(path);
         return new($"{state.Name}", path, Hashed(Stream.Null, written.CopyTo));
     }

@@ -1,0 +1,28 @@
+using RateStudy.Reports.Documents;
+
+namespace RateStudy.App.Web;
+
+/// <summary>Links to the pages.</summary>
+internal static class Addresses
+{
+    public const string Diff = "/diff";
+
+    public static Hyperlink Home { get; } = new("Studies", "/");
+
+    public static Hyperlink Study(string study) => new(study, $"/studies/{Segment(study)}");
+
+    public static Hyperlink Run(string run) => new(run, $"/runs/{Segment(run)}");
+
+    public static string Rates(string study) => $"{Study(study).Address}/rates";
+
+    public static string Relativities(string study) => $"{Study(study).Address}/relativities";
+
+    public static string Between(string from, string to) => $"{Diff}?from={Uri.EscapeDataString(from)}&to={Uri.EscapeDataString(to)}";
+
+    public static Hyperlink SincePrevious(string study, int number) =>
+        new("What changed since the last run", Between(FormattableString.Invariant($"{study}@{number - 1}"), FormattableString.Invariant($"{study}@{number}")));
+
+    // A path may hold these two as they are, and most names have one.
+    private static string Segment(string name) =>
+        Uri.EscapeDataString(name).Replace("%40", "@", StringComparison.Ordinal).Replace("%3A", ":", StringComparison.Ordinal);
+}

@@ -1,0 +1,54 @@
+using RateStudy.Engine.Plugins;
+using RateStudy.Engine.Studies;
+using RateStudy.Store;
+
+namespace RateStudy.App.Web;
+
+/// <summary>Where a study stands.</summary>
+/// <param name="LastRun">Null if it has never run.</param>
+/// <param name="NextDue">Null if it has no schedule, or no file in the folder.</param>
+/// <param name="Problem">Why its file cannot be read.</param>
+internal sealed record StudyStanding(string Study, string? Description, RunListing? LastRun, DateTimeOffset? NextDue, string? Problem);
+
+/// <summary>The folder's study files beside the store's runs. Both are read afresh each time, so an edit shows at once.</summary>
+internal sealed class StudyBoard(string folder, RunStore store, PluginCatalog catalog)
+{
+    public IReadOnlyList<StudyStanding> Studies()
+    {
+        var files = Files().ToLookup(file => file.Study);
+        var runs = store.Runs.Studies();
+        var ran = runs.Select(run => Standing(run.Study, run, files));
+        var waiting = files.Select(file => file.Key).Except(runs.Select(run => Family(run.Study))).Select(study => Standing(study, null, files));
+        return [.. ran.Concat(waiting).OrderBy(standing => standing.Study, StringComparer.Ordinal)];
+    }
+
+    /// <summary>A <c>for-each</c> study is found by its own name too, with the last run of any of its values.</summary>
+    public StudyStanding Find(string study)
+    {
+        var files = Files().ToLookup(file => file.Study);
+        var last = store.Runs.List(study, limit: 1) is [var run] ? run : null;
+        return last is not null || files.Contains(study) ? Standing(study, last, files) : throw new NotFoundException($"There is no study '{study}'.");
+    }
+
+    private static string Family(string study) => study.Split(':')[0];
+
+    private static StudyStanding Standing(string study, RunListing? last, ILookup<string, StudyStanding> files) =>
+        (files[Family(study)].FirstOrDefault() ?? new(study, null, null, null, null)) with { Study = study, LastRun = last };
+
+    private IEnumerable<StudyStanding> Files() => !Directory.Exists(folder) ? [] :
+        Directory.EnumerateFiles(folder).Where(path => Path.GetExtension(path) is ".yaml" or ".yml").Order(StringComparer.Ordinal).Select(Read);
+
+    private StudyStanding Read(string path)
+    {
+        StudyText? text = null;
+        try
+        {
+            var study = StudyReader.Read(text = StudyText.Load(path), catalog, StudyParts.None);
+            return new(study.Name, study.Description, null, study.Schedule?.Next(store.Clock.GetUtcNow()), null);
+        }
+        catch (InputException error)
+        {
+            return new((text is null ? null : StudyReader.NameIn(text)) ?? Path.GetFileName(path), null, null, null, error.Message);
+        }
+    }
+}
