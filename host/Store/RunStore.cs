@@ -25,6 +25,8 @@ public sealed partial class RunStore
     /// <summary>Who is recorded as running and signing off.</summary>
     public string User { get; init; } = Environment.UserName;
 
+    public string Machine { get; init; } = Environment.MachineName;
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Today's date in UTC.</summary>

@@ -8,6 +8,6 @@ namespace RateStudy.Migrations.Postgres;
 internal sealed class PostgresDesign : IDesignTimeDbContextFactory<StoreContext>
 {
     public StoreContext CreateDbContext(string[] args) => new(new DbContextOptionsBuilder()
-        .UseNpgsql(options => options.MigrationsAssembly(typeof(PostgresDesign).Assembly).MigrationsHistoryTable(Tables.Migrations))
+        .UseNpgsql(options => options.MigrationsAssembly(typeof(PostgresDesign).Assembly))
         .Options);
 }

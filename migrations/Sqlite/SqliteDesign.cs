@@ -8,6 +8,6 @@ namespace RateStudy.Migrations.Sqlite;
 internal sealed class SqliteDesign : IDesignTimeDbContextFactory<StoreContext>
 {
     public StoreContext CreateDbContext(string[] args) => new(new DbContextOptionsBuilder()
-        .UseSqlite(options => options.MigrationsAssembly(typeof(SqliteDesign).Assembly).MigrationsHistoryTable(Tables.Migrations))
+        .UseSqlite(options => options.MigrationsAssembly(typeof(SqliteDesign).Assembly))
         .Options);
 }

@@ -55,7 +55,7 @@ public sealed class MigrationTests
     {
         using var test = new TestStore(provider);
         test.Add("motor");
-        test.Execute("INSERT INTO store_migration VALUES ('20990101000000_Format9', '99.0.0')");
+        test.Execute("INSERT INTO \"__EFMigrationsHistory\" VALUES ('20990101000000_Format9', '99.0.0')");
         var before = Fingerprint();
 
         // The first store has already found the format to be its own.

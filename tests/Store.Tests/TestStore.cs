@@ -34,7 +34,7 @@ internal sealed class TestStore : TimeProvider, IDisposable
 
     public DateTimeOffset Now { get; set; } = new(2026, 10, 1, 6, 0, 0, TimeSpan.Zero);
 
-    public RunStore As(string user) => new(Location) { User = user, Clock = this };
+    public RunStore As(string user) => new(Location) { User = user, Machine = "pricing-1", Clock = this };
 
     public override DateTimeOffset GetUtcNow() => Now;
 
@@ -55,7 +55,7 @@ internal sealed class TestStore : TimeProvider, IDisposable
     {
         var triggers = _postgres is null ? Query<(string Name, string Sql)>(Store.Database.TriggersQuery) : [];
         Execute(_postgres is null
-            ? $"PRAGMA foreign_keys = OFF; {string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};"))} {sql}; {string.Concat(triggers.Select(t => $"{t.Sql};"))}"
+            ? $"PRAGMA foreign_keys = OFF; {string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};"))} {sql.TrimEnd(';')}; {string.Concat(triggers.Select(t => $"{t.Sql};"))}"
             : $"SET session_replication_role = replica; {sql}");
     }
 
@@ -66,6 +66,20 @@ internal sealed class TestStore : TimeProvider, IDisposable
         foreach (var run in writer.Start(study, [study], request ?? Request()))
             writer.End(run, new(result ?? new() { Status = RunStatus.Completed }));
     }
+
+    public RunResult Run(string study, double youth = 2) => Assert.Single(RunAll(study, Book.Csv(youth)));
+
+    public List<RunResult> RunAll(string study, string csv, DateTimeOffset? occurrence = null, CancellationToken cancellation = default)
+    {
+        Scratch.Write("book.csv", csv);
+        var request = new RunRequest(new(Scratch["motor.yaml"], study), Store.Today) { Occurrence = occurrence, Note = "Quarterly" };
+        return [.. new Recorder(Store, Book.Catalog).Run(request, cancellation: cancellation)];
+    }
+
+    public SignOff SignOff(string user = "bob") => new(As(user), Book.Catalog);
+
+    /// <summary>What the publisher <c>log</c> has been told.</summary>
+    public string[] Log() => File.Exists(Scratch["log.txt"]) ? File.ReadAllLines(Scratch["log.txt"]) : [];
 
     public static RunRequest Request(DateTimeOffset? occurrence = null) =>
         new(new("/studies/motor.yaml", "name: motor"), new(2026, 10, 1)) { Occurrence = occurrence };

@@ -22,7 +22,7 @@ internal static class TableMoves
             if (comparable && Same(old, now) && (middle is null || Same(old, middle)))
                 continue;
 
-            var relative = key.Multiplies && old != 0;
+            var relative = comparable && key.Multiplies && old != 0;
             double? Part(double? start, double? end) => !comparable ? null : Same(start, end) ? 0 : (end - start) / (relative ? old : 1);
             var move = new Move(key.Factor, key.Level, old, now, relative) { Change = Part(old, now) };
             if (halfway is not null && move.Change is not null && middle is not null)
@@ -82,7 +82,7 @@ internal static class TableMoves
             var newBase = SameScale(table, target) ? NewBase(table, factor, target) : null;
             foreach (var (level, value) in factor.Levels.Zip(factor.Relativities))
             {
-                figures[new(factor.Name, level, table.Multiplies)] = newBase is not { } b ? value
+                figures[new(factor.Name, level, target.Multiplies)] = newBase is not { } b ? value
                     : table.Multiplies ? value / factor.Relativities[b]
                     : value - factor.Relativities[b];
             }
@@ -94,7 +94,7 @@ internal static class TableMoves
         }
 
         foreach (var term in table.CellTerms)
-            figures[new(string.Join(':', term.Levels.Keys), $"{string.Join(':', term.Levels.Values)} (cell)", table.Multiplies)] = term.Relativity;
+            figures[new(string.Join(':', term.Levels.Keys), $"{string.Join(':', term.Levels.Values)} (cell)", target.Multiplies)] = term.Relativity;
 
         if (table.Cells is { } cells)
         {

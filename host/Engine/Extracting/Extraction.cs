@@ -61,7 +61,14 @@ public sealed class Extraction
         foreach (var (name, table) in _tables.Where(table => !tables.ContainsKey(table.Key)))
             tables[name] = table.Clean(RowsOfSideTable(table, value, warnings), warnings);
 
-        return new(new(Experience.Table.Name, detected, warnings, Aggregation.Signature(_study)), tables)
+        // A snapshot is stored, and a table's name may have come from the environment.
+        var redact = _study.Secrets.Redact;
+        var facts = new SnapshotFacts(
+            redact(Experience.Table.Name),
+            detected.ToDictionary(fact => fact.Key, fact => redact(fact.Value)),
+            [.. warnings.Select(warning => new Warning(warning.Code, redact(warning.Message)))],
+            Aggregation.Signature(_study));
+        return new(facts, tables)
         {
             Seconds = _seconds + Stopwatch.GetElapsedTime(started).TotalSeconds,
         };

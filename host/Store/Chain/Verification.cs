@@ -53,7 +53,7 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
 
     private static Verification Check(Database database, DbConnection connection, string? head, CancellationToken cancellation)
     {
-        var tables = Tables.Names.Values.Where(table => Exists(connection, table)).ToList();
+        var tables = Tables.Names.Values.Intersect(connection.Query<string>(database.TablesQuery)).ToList();
         List<Finding> findings = [.. Tables.Names.Values.Except(tables).Select(t => new Finding(FindingKind.Removed, t, null, $"The table {t} was removed."))];
         var result = new Verification(0, Hashes.Origin, findings);
         if (!tables.Contains(Tables.Ledger))
@@ -62,21 +62,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         result = CheckChain(connection, head, findings, cancellation);
         foreach (var table in Tables.Covered.Intersect(tables))
             findings.AddRange(CheckRows(connection, table, cancellation));
-        findings.AddRange(CheckTriggers(database, connection, [.. tables, Tables.Migrations]));
+        findings.AddRange(CheckTriggers(database, connection, tables));
         return result;
-    }
-
-    private static bool Exists(DbConnection connection, string table)
-    {
-        try
-        {
-            connection.Execute($"SELECT id FROM {table} WHERE 1 = 0");
-            return true;
-        }
-        catch (DbException error) when (error.SqlState == "42P01" || error.Message.Contains("no such table", StringComparison.Ordinal))
-        {
-            return false;
-        }
     }
 
     private static Verification CheckChain(DbConnection connection, string? head, List<Finding> findings, CancellationToken cancellation)

@@ -54,7 +54,8 @@ internal sealed class PostgresDatabase : Database
 
     // The schema may hold other tables, such as the scheduler's.
     public override string TablesQuery =>
-        $"SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename IN ('{Tables.Ledger}', '{Tables.Migrations}')";
+        "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() " +
+        $"AND tablename IN ('{string.Join("', '", Tables.Names.Values.Append(Tables.Migrations))}')";
 
     public static bool IsUrl(string location) =>
         location.StartsWith("postgres://", StringComparison.Ordinal) || location.StartsWith("postgresql://", StringComparison.Ordinal);

@@ -90,39 +90,49 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         if (request.Occurrence is not null && starting is not null && Await(starting).Count == 0)
             yield break;
 
+        var earlier = study.ForEach is null ? Meanwhile(stop, () => Earlier(study, study.Name, request.AsOf)) : null;
         progress?.Report("Reading the data");
         var snapshots = Extract(study, request.AsOf, stop.Token);
         starting ??= Task.FromResult(writer.Start(study.Name, [.. snapshots.Keys], request));
         var code = Meanwhile(stop, () => KeepCode(study));
         foreach (var name in study.ForEach is null ? [study.Name] : Await(starting).Select(run => run.Study))
         {
-            var ending = ReviewOne(study, name, snapshots, request.AsOf, progress, stop);
+            if (study.ForEach is not null)
+                progress?.Report($"Reviewing {name}");
+            var (inputs, currentFrom) = earlier is null ? Earlier(study, name, request.AsOf) : Await(earlier);
+            var ending = ReviewOne(study, name, snapshots, inputs, progress, stop) with { ResolvedStudy = study.Resolved, CurrentFrom = currentFrom };
             var run = Await(starting).Single(run => run.Study == name);
-            yield return End(writer, run, ending with { ResolvedStudy = study.Resolved, Code = Await(code) }, study, cancellation);
+            yield return End(writer, run, ending with { Code = Await(code) }, study, cancellation);
         }
     }
 
-    private RunEnding ReviewOne(Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, DateOnly asOf, IProgress<string>? progress, CancellationTokenSource stop)
+    /// <summary>What a review reads from the study's earlier runs, and which of them gave the current rates.</summary>
+    private (ReviewInputs Inputs, string? CurrentFrom) Earlier(Study study, string name, DateOnly asOf)
     {
-        var (keeping, ending) = ((Task<string>?)null, new RunEnding(new() { Status = RunStatus.Running }));
+        // The serialiser is slow the first time, and is better started here than after the fit.
+        _ = ResultJson.Write(new() { Status = RunStatus.Running });
+        var current = study.UsesPublishedRates ? store.Rates.InForce(name, asOf) : null;
+        return (new(asOf) { Published = current?.Table, PublishedBasePremium = current?.BasePremium, PreviousMix = store.Runs.LastMix(name) }, current?.Version.Run);
+    }
+
+    private RunEnding ReviewOne(
+        Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, ReviewInputs inputs, IProgress<string>? progress, CancellationTokenSource stop)
+    {
+        Task<string>? keeping = null;
+        RunResult result;
         try
         {
             stop.Token.ThrowIfCancellationRequested();
-            if (study.ForEach is not null)
-                progress?.Report($"Reviewing {name}");
             var snapshot = Take(snapshots, name);
             keeping = Meanwhile(stop, () => Bundle.Keep(store.Database, snapshot.Encode().Select(p => (p.Name, p.Content)), $"a snapshot of {name}"));
-            var current = study.UsesPublishedRates ? store.Rates.InForce(name, asOf) : null;
-            var inputs = new ReviewInputs(asOf) { Published = current?.Table, PublishedBasePremium = current?.BasePremium, PreviousMix = store.Runs.LastMix(name) };
-            ending = ending with { Inputs = inputs, CurrentFrom = current?.Version.Run };
-            ending = ending with { Result = Review.Run(study, snapshot, inputs, progress, stop.Token) };
+            result = Review.Run(study, snapshot, inputs, progress, stop.Token);
         }
-        catch (Exception error) when (error is not StoreException)
+        catch (Exception error)
         {
-            ending = ending with { Result = Failed(error, study, stop.Token) };
+            result = Failed(error, study, stop.Token);
         }
 
-        return ending with { SnapshotSha256 = keeping is null ? null : Await(keeping) };
+        return keeping is null ? new(result) : new(result) { SnapshotSha256 = Await(keeping), Inputs = inputs };
     }
 
     private List<(CodeIdentity, string?)> KeepCode(Study study)

@@ -31,7 +31,9 @@ internal sealed record RunEnding(RunResult Result)
 internal sealed class RunWriter(RunStore store) : IDisposable
 {
     private readonly string _process = FormattableString.Invariant($"{Environment.ProcessId}-{Guid.NewGuid():N}");
+    private readonly Lock _gate = new();
     private IDisposable? _alive;
+    private bool _disposed;
 
     /// <summary>Gives each of <paramref name="studies"/> its next number, unless the request's occurrence has no more need of it.</summary>
     /// <param name="family">The name in the study file.</param>
@@ -39,7 +41,13 @@ internal sealed class RunWriter(RunStore store) : IDisposable
     public List<RunRow> Start(string family, IReadOnlyList<string> studies, RunRequest request)
     {
         var (started, text) = (store.Now, new Content(request.Study.Content));
-        _alive ??= store.Database.Lock(_process);
+        lock (_gate)
+        {
+            // A start on another thread must not leave a lock behind a run that has given up.
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            _alive ??= store.Database.Lock(_process);
+        }
+
         return store.Database.Write(writer =>
         {
             var (due, attempt) = request.Occurrence is { } occurrence ? store.Occurrences.Claim(writer, family, studies, occurrence) : (studies, null);
@@ -50,7 +58,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     Number = NextNumber(study),
                     Started = started,
                     UserName = Stored.Text(store.User),
-                    Machine = Stored.Text(Environment.MachineName),
+                    Machine = Stored.Text(store.Machine),
                     Process = _process,
                     AsOf = Stored.Text(request.AsOf),
                     Note = Stored.Text(request.Note),
@@ -115,5 +123,12 @@ internal sealed class RunWriter(RunStore store) : IDisposable
         };
     }
 
-    public void Dispose() => _alive?.Dispose();
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _disposed = true;
+            _alive?.Dispose();
+        }
+    }
 }

@@ -5,7 +5,7 @@ namespace RateStudy.Store;
 internal static class Tables
 {
     public const string Ledger = "ledger";
-    public const string Migrations = "store_migration";
+    public const string Migrations = "__EFMigrationsHistory";
 
     /// <summary>Every table of the model, by the type of its rows.</summary>
     public static IReadOnlyDictionary<Type, string> Names { get; } = new Dictionary<Type, string>

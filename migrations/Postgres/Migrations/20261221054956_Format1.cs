@@ -199,7 +199,7 @@ namespace RateStudy.Migrations.Postgres.Migrations
                 CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql
                 AS $$ BEGIN RAISE EXCEPTION '% is append-only', TG_TABLE_NAME; END $$;
                 """);
-            foreach (var table in new[] { "content", "run", "run_end", "run_code", "run_factor", "run_event", "ledger", "store_migration" })
+            foreach (var table in new[] { "content", "run", "run_end", "run_code", "run_factor", "run_event", "ledger" })
                 migrationBuilder.Guard(table);
 
             Format1Views.Create(migrationBuilder, time: column => $"{column}::timestamptz", date: column => $"{column}::date");

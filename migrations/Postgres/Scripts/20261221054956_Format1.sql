@@ -1,7 +1,7 @@
-﻿CREATE TABLE IF NOT EXISTS store_migration (
+﻿CREATE TABLE IF NOT EXISTS "__EFMigrationsHistory" (
     "MigrationId" character varying(150) NOT NULL,
     "ProductVersion" character varying(32) NOT NULL,
-    CONSTRAINT "PK_store_migration" PRIMARY KEY ("MigrationId")
+    CONSTRAINT "PK___EFMigrationsHistory" PRIMARY KEY ("MigrationId")
 );
 
 CREATE TABLE content (
@@ -131,9 +131,6 @@ FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 CREATE TRIGGER ledger_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ledger
 FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
-CREATE TRIGGER store_migration_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON store_migration
-FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
-
 CREATE VIEW runs AS
 SELECT r.study || '@' || r.number AS run, r.study, r.number,
   CASE v.kind WHEN 'approved' THEN 'awaiting-approval' WHEN 'publication-failed' THEN 'failed'
@@ -176,6 +173,6 @@ JOIN run_factor f ON f.run_id = r.id
 CROSS JOIN json_to_recordset(f.levels::json)
   AS l(level text, "isBase" boolean, exposure float8, current float8, indicated float8, weighted float8, final float8);
 
-INSERT INTO store_migration ("MigrationId", "ProductVersion")
+INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
 VALUES ('20261221054956_Format1', '10.0.15');
 

@@ -202,7 +202,6 @@ namespace RateStudy.Migrations.Sqlite.Migrations
             migrationBuilder.Guard("run_factor");
             migrationBuilder.Guard("run_event");
             migrationBuilder.Guard("ledger");
-            migrationBuilder.Guard("store_migration", "rowid = NEW.rowid OR MigrationId = NEW.MigrationId");
 
             Format1Views.Create(migrationBuilder, time: column => column, date: column => column);
             migrationBuilder.Sql("""

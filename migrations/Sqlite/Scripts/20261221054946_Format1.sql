@@ -1,5 +1,5 @@
-﻿CREATE TABLE IF NOT EXISTS "store_migration" (
-    "MigrationId" TEXT NOT NULL CONSTRAINT "PK_store_migration" PRIMARY KEY,
+﻿CREATE TABLE IF NOT EXISTS "__EFMigrationsHistory" (
+    "MigrationId" TEXT NOT NULL CONSTRAINT "PK___EFMigrationsHistory" PRIMARY KEY,
     "ProductVersion" TEXT NOT NULL
 );
 
@@ -169,16 +169,6 @@ CREATE TRIGGER ledger_no_replace BEFORE INSERT ON ledger
 WHEN EXISTS (SELECT 1 FROM ledger WHERE id = NEW.id)
 BEGIN SELECT RAISE(ABORT, 'ledger is append-only'); END;
 
-CREATE TRIGGER store_migration_no_update BEFORE UPDATE ON store_migration
-BEGIN SELECT RAISE(ABORT, 'store_migration is append-only'); END;
-
-CREATE TRIGGER store_migration_no_delete BEFORE DELETE ON store_migration
-BEGIN SELECT RAISE(ABORT, 'store_migration is append-only'); END;
-
-CREATE TRIGGER store_migration_no_replace BEFORE INSERT ON store_migration
-WHEN EXISTS (SELECT 1 FROM store_migration WHERE rowid = NEW.rowid OR MigrationId = NEW.MigrationId)
-BEGIN SELECT RAISE(ABORT, 'store_migration is append-only'); END;
-
 CREATE VIEW runs AS
 SELECT r.study || '@' || r.number AS run, r.study, r.number,
   CASE v.kind WHEN 'approved' THEN 'awaiting-approval' WHEN 'publication-failed' THEN 'failed'
@@ -223,6 +213,6 @@ FROM run r
 JOIN run_factor f ON f.run_id = r.id
 JOIN json_each(f.levels) l;
 
-INSERT INTO "store_migration" ("MigrationId", "ProductVersion")
+INSERT INTO "__EFMigrationsHistory" ("MigrationId", "ProductVersion")
 VALUES ('20261221054946_Format1', '10.0.15');
 

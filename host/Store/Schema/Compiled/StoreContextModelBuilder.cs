@@ -11,7 +11,7 @@ namespace RateStudy.Store.Compiled
     public partial class StoreContextModel
     {
         private StoreContextModel()
-            : base(skipDetectChanges: false, modelId: new Guid("d6c77d27-e091-4873-8f54-eb496fbbaf37"), entityTypeCount: 7)
+            : base(skipDetectChanges: false, modelId: new Guid("f54c7d2d-8749-42a9-8f02-3d6be56522a3"), entityTypeCount: 7)
         {
         }
 
