@@ -92,6 +92,20 @@ public sealed class HtmlReportTests
         Assert.DoesNotContain("Postal district 17000", html, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Many_candidates_with_long_tables_give_way_before_the_selected_one()
+    {
+        var run = Runs.WithLevels(600);
+        var wide = new Exhibit("Detail", OfText("Text", Enumerable.Repeat(new string('x', 1000), 600)));
+        var others = Enumerable.Range(0, 9).Select(i => KeyValuePair.Create($"other {i}", new ModelResult { Method = "glm", Exhibits = [wide] }));
+
+        var html = HtmlReport.Render(run with { Models = run.Models.Concat(others).ToDictionary() });
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, 5_000_000);
+        Assert.Contains("These exhibits would make the page too large.", html, StringComparison.Ordinal);
+        Assert.Contains("Postal district 1 200 8", Reading.Text(html), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]

@@ -43,8 +43,8 @@ internal sealed class Chart
 
     public ExhibitColumn First => Exhibit.Columns[0];
 
-    /// <summary>Whether the rows' order means something, as it must for a line to join them.</summary>
-    public bool Joined => First.Texts is null || Traces.IsEmpty || Traces.Any(trace => trace.Column.Mark == Mark.Line);
+    /// <summary>Whether the rows' order means something, as it must if all are joined by lines.</summary>
+    public bool Joined => First.Texts is null || Traces.All(trace => trace.Column.Mark == Mark.Line);
 
     /// <summary>Whether lines have so few points that each can carry a marker.</summary>
     public bool MarksLines => First.Count <= (First.Texts is null ? 20 : 45);
@@ -67,6 +67,7 @@ internal sealed class Chart
     // A band is named by what its edges' headings share: "Lower 95%" and "Upper 95%" make a "95% interval".
     private static string BandName(string lower, string upper) => string.Join(' ', lower.Split(' ').Intersect(upper.Split(' '))) switch
     {
+        "" when lower == "Lower" => "Interval",
         "" => $"{lower} to {upper.ToLowerInvariant()}",
         [.., '%'] coverage => $"{coverage} interval",
         var shared => Wording.Capital(shared),

@@ -53,6 +53,6 @@ internal static class Labels
             return value.ToString("0.###E+0", CultureInfo.InvariantCulture);
         var decimals = Math.Max(0, (int)Math.Ceiling(-Math.Log10(step / unit) - 1e-9));
         var text = NumberPatterns.Show(value / unit, NumberPatterns.Decimals(decimals));
-        return sign + (step < 100 ? text.Replace(",", "", StringComparison.Ordinal) : text) + suffix;
+        return sign + (Math.Abs(value) < 10_000 ? text.Replace(",", "", StringComparison.Ordinal) : text) + suffix;
     }
 }

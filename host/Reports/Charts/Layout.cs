@@ -25,6 +25,7 @@ internal sealed class Layout
     public const double NameShare = 0.36;
 
     private const double ShortName = 64;
+    private const double Gap = 3;
     private const int MostLevelsDown = 60;
 
     public Layout(Chart chart, int width)
@@ -33,16 +34,16 @@ internal sealed class Layout
         var all = Enumerable.Range(0, first.Count);
         var (across, longest) = ((width - 64.0) / first.Count, first.Texts?.Max(Labels.Width) ?? 0);
         Arrangement = first.Texts is null ? Arrangement.Numbers
-            : longest + 6 <= across || (chart.Joined && longest <= ShortName && first.Count > 14) ? Arrangement.Across
-            : longest <= ShortName && across >= 12 && first.Count > 14 ? Arrangement.Turned
+            : longest + Gap <= across || (chart.Joined && longest <= ShortName && first.Count > 14) ? Arrangement.Across
+            : longest <= ShortName && across >= 12 && first.Count > 8 ? Arrangement.Turned
             : first.Count <= MostLevelsDown ? Arrangement.Down
             : chart.Joined ? Arrangement.Across
             : Arrangement.Ranked;
 
         Width = width;
         NameWidth = Arrangement == Arrangement.Down ? width * NameShare : Math.Max(across, 2 * ShortName);
-        NameEvery = Arrangement == Arrangement.Across ? (int)Math.Ceiling((Math.Min(longest, NameWidth) + 6) / across) : 1;
-        Slot = Arrangement == Arrangement.Down ? (first.Count > 20 || chart.Traces.Length < 3 ? 20 : 30) : across;
+        NameEvery = Arrangement == Arrangement.Across ? (int)Math.Ceiling((Math.Min(longest, NameWidth) + Gap) / across) : 1;
+        Slot = Arrangement == Arrangement.Down ? Math.Clamp(214.0 / first.Count, first.Count > 20 || chart.Traces.Length < 3 ? 20 : 30, 54) : across;
         Height = Arrangement == Arrangement.Down ? (first.Count * Slot) + 56
             : (width == Chart.Wide ? 320 : 270) + (Arrangement == Arrangement.Turned ? longest : 0);
 

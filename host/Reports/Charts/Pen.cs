@@ -25,18 +25,21 @@ internal sealed record Pen(OxyColor Colour, MarkerType Shape, LineStyle Dashes, 
     {
         [Headings.Final] = Sequence[0],
         [Headings.Refitted] = Sequence[0],
-        [Headings.Indicated] = Sequence[1] with { Hollow = true, Thickness = 1.2 },
+        [Headings.Indicated] = Sequence[1] with { Hollow = true, Thickness = 1.2, Emphasis = 1.4 },
         [Headings.OneWay] = Sequence[2] with { Hollow = true },
         [Headings.Current] = Sequence[3] with { Thickness = 1.2 },
     };
 
-    public static Pen Guide { get; } = new(OxyColor.Parse("#7c8794"), MarkerType.None, LineStyle.Dash, 1);
+    public static Pen Guide { get; } = new(OxyColor.Parse("#7c8794"), MarkerType.None, LineStyle.LongDash, 0.8);
 
     public static OxyColor Grid { get; } = OxyColor.Parse("#e9ecf0");
 
     public static OxyColor Rule { get; } = OxyColor.Parse("#aab3bd");
 
     public static OxyColor Volume { get; } = OxyColor.Parse("#d0d0cc");
+
+    /// <summary>How much larger its marker is on a line, so that it still shows when a later one lies on top.</summary>
+    public double Emphasis { get; private init; } = 1;
 
     public OxyColor Fill => Hollow ? OxyColors.White : Colour;
 

@@ -28,8 +28,8 @@ internal sealed class Plot(Chart chart, Layout layout)
             _model.Annotations.Add(Rule(reference));
         foreach (var guide in chart.Guides)
             Add(Line(guide));
-        foreach (var (index, trace) in chart.Traces.Index())
-            Add(trace.Column.Mark == Mark.Line ? Line(trace) : Points(trace, index));
+        foreach (var trace in chart.Traces)
+            Add(trace.Column.Mark == Mark.Line ? Line(trace) : Points(trace));
 
         var canvas = new SvgCanvas(layout.Width, layout.Height);
         IPlotModel plot = _model;
@@ -124,7 +124,7 @@ internal sealed class Plot(Chart chart, Layout layout)
         var series = new LineSeries { Color = pen.Colour, StrokeThickness = pen.Thickness, LineStyle = pen.Dashes, MinimumSegmentLength = 1 };
         if (chart.MarksLines)
         {
-            (series.MarkerType, series.MarkerSize) = (pen.Shape, pen.Radius(layout.Slot < 16 ? 2.5 : 3.6));
+            (series.MarkerType, series.MarkerSize) = (pen.Shape, pen.Radius(layout.Slot < 16 ? 2.5 : 3.4) * pen.Emphasis);
             (series.MarkerFill, series.MarkerStroke, series.MarkerStrokeThickness) = (pen.Fill, pen.Colour, 1.3);
         }
 
@@ -133,22 +133,23 @@ internal sealed class Plot(Chart chart, Layout layout)
         return series;
     }
 
-    private ScatterSeries Points(Trace trace, int index)
+    private ScatterSeries Points(Trace trace)
     {
         var pen = trace.Pen;
         var crowded = HasLevels ? layout.Slot < 8 : layout.Places.Length > 100;
         var series = new ScatterSeries
         {
             MarkerType = pen.Shape,
-            MarkerSize = pen.Radius(crowded ? 1.6 : layout.Slot < 24 ? 3.2 : 4.2),
+            MarkerSize = pen.Radius(crowded ? 1.6 : layout.Slot < 24 || chart.Traces.Length > 4 ? 3.2 : 4.2),
             MarkerFill = !crowded ? pen.Fill : OxyColor.FromAColor((byte)(pen.Hollow ? 110 : HasLevels ? 255 : 150), pen.Colour),
             MarkerStroke = pen.Colour,
             MarkerStrokeThickness = crowded ? 0 : 1.3,
         };
 
         // Side by side within their level, so that equal values do not hide each other.
-        var apart = HasLevels && !crowded && !chart.Joined ? Math.Min(12 / layout.Slot, 0.64 / chart.Traces.Length) : 0;
-        var shift = apart * (index - ((chart.Traces.Length - 1) / 2.0));
+        var together = chart.Traces.RemoveAll(other => other.Column.Mark != Mark.Points);
+        var apart = HasLevels && !crowded ? Math.Min(12 / layout.Slot, 0.64 / together.Length) : 0;
+        var shift = apart * (together.IndexOf(trace) - ((together.Length - 1) / 2.0));
         series.Points.AddRange(PointsOf(trace.Column).Where(p => p.IsDefined()).Select(p => new ScatterPoint(p.X + shift, p.Y)));
         return series;
     }

@@ -8,6 +8,9 @@ public sealed record Table(string? Title, IReadOnlyList<string> Headers, IReadOn
     /// <summary>A closing row of totals.</summary>
     public IReadOnlyList<Cell>? Total { get; init; }
 
+    /// <summary>Whether its columns are things compared, each a mix of words and numbers.</summary>
+    public bool SideBySide { get; init; }
+
     /// <summary>An exhibit's numbers.</summary>
     public static Table Of(Exhibit exhibit, string? baseLevel = null)
     {
@@ -21,13 +24,13 @@ public sealed record Table(string? Title, IReadOnlyList<string> Headers, IReadOn
     /// <summary>The table less the columns that have nothing in them.</summary>
     public Table WithoutEmptyColumns()
     {
-        int[] kept = [.. Enumerable.Range(0, Headers.Count).Where(c => c == 0 || Rows.Any(row => !row[c].IsEmpty))];
+        int[] kept = [.. Enumerable.Range(0, Headers.Count).Where(c => c == 0 || Rows.Count == 0 || Rows.Any(row => !row[c].IsEmpty))];
         return this with { Headers = Keep(Headers), Rows = [.. Rows.Select(Keep)], Total = Total is null ? null : Keep(Total) };
 
         T[] Keep<T>(IReadOnlyList<T> row) => Array.ConvertAll(kept, c => row[c]);
     }
 
-    internal bool IsNumeric(int column) => Rows.Any(row => row[column].Pattern is not null);
+    internal bool AlignsRight(int column) => SideBySide || Rows.Any(row => row[column].Pattern is not null);
 
     private static Cell[] Cells(ExhibitColumn column)
     {
@@ -84,7 +87,7 @@ public readonly record struct Cell
         { } value => new Cell { Number = value, Pattern = Math.Abs(value) < 1e15 ? pattern : NumberPatterns.Scientific },
     };
 
-    /// <summary>A base rate, with the digits that someone rating by hand needs.</summary>
+    /// <summary>A base rate or a slope, with the digits that someone rating by hand needs.</summary>
     public static Cell OfRate(double? rate) => Of(rate, NumberPatterns.Significant(rate ?? 0, 5));
 
     public static Cell OfCode(string? text) => new() { Text = text, Code = true };

@@ -24,7 +24,7 @@ internal static class CandidateSection
 
         Block[] relativities = [.. result.Factors.SelectMany(factor => Relativities(result, factor.Key, factor.Value))];
         if (relativities.Length > 0)
-            yield return new Section("Indicated relativities compared", relativities) { Fold = Fold.Always, Listed = true };
+            yield return new Section("Relativities compared", relativities) { Fold = Fold.Always, Listed = true };
 
         foreach (var (name, model) in result.Models.OrderBy(model => model.Key != result.Selected))
         {
@@ -58,6 +58,7 @@ internal static class CandidateSection
         ];
         return new(title, ["", .. models.Select(m => m.Key == result.Selected ? $"{m.Key} (selected)" : m.Key)], [.. rows.Where(row => row.Skip(1).Any(c => !c.IsEmpty))])
         {
+            SideBySide = true,
             Note = best is null ? null
                 : "Holdout error is one measure for every method, and the lowest is in bold. Deviance and AIC compare only within a family.",
         };
@@ -91,7 +92,7 @@ internal static class CandidateSection
         var levels = new FactorLevels(result, name, selected);
         List<ExhibitColumn> columns = [.. result.Models.Where(model => model.Value.Indicated?.Link == selected.Link).SelectMany(model =>
             levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, factor.Ordered ? Mark.Line : Mark.Points))];
-        return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = Wording.Scale(selected) })];
+        return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = $"Indicated {Wording.Scale(selected).ToLowerInvariant()}" })];
     }
 
     private static IEnumerable<Block> Diagnostics(RunResult result, string name, ModelResult model)
@@ -110,7 +111,7 @@ internal static class CandidateSection
 
         // The selected model's curves stand with their factors.
         var curves = result.Factors.Where(factor => selected && factor.Value.Numeric).Select(factor => Curves.Given(model, factor.Key));
-        foreach (var figure in Figure.Each(model.Exhibits.Except(curves.OfType<Exhibit>())))
+        foreach (var figure in Figure.Each(model.Exhibits.Except(curves.OfType<Exhibit>()).OrderBy(exhibit => !exhibit.IsChart())))
             yield return figure;
         if (selected)
             yield break;

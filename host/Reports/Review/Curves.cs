@@ -8,10 +8,12 @@ internal static class Curves
     public static IEnumerable<Block> Blocks(FactorLevels levels, ModelResult model, FactorRates rates, Curve curve)
     {
         var stages = FactorSection.Stages(model);
-        var table = stages[^1].Table;
+        var (stage, table) = stages[^1];
         yield return new Prose(Describe(curve));
-        yield return new Figure(Given(model, rates.Name) ?? Drawn(rates, curve, table, stages[^1].Name));
-        yield return new Figure(ByBand(levels, rates, curve, table, stages[^1].Name)) { BaseLevel = levels.Factor.BaseLevel };
+        yield return Given(model, rates.Name) is { } given
+            ? new Figure(given) { Note = Wording.Sentences("As indicated.", given.Note) }
+            : new Figure(Drawn(rates, curve, table, stage));
+        yield return new Figure(ByBand(levels, table, stage)) { BaseLevel = levels.Factor.BaseLevel };
         yield return Slopes(rates, stages, model.StandardErrors);
     }
 
@@ -37,36 +39,29 @@ internal static class Curves
 
     public static Table Slopes(FactorRates rates, IReadOnlyList<(string Name, RateTable Table)> stages, StandardErrors? errors)
     {
-        string[] terms = [.. rates.Slopes.Select((_, term) => rates.Slopes.Length == 1 ? rates.Name : $"{rates.Name}[{term + 1}]")];
-        List<ExhibitColumn> slopes = [.. stages.Select(stage => OfNumbers(stage.Name, stage.Table[rates.Name].Slopes))];
-        slopes.InsertRange(1, Exhibits.Optional("Standard error", terms.Select(term => errors?.Slopes.At(term)), NumberFormat.General));
-        return Table.Of(new("Slopes", [OfText("Term", terms), .. slopes]));
+        var rows = rates.Slopes.Select((_, term) => Row(term, rates.Slopes.Length == 1 ? rates.Name : $"{rates.Name}[{term + 1}]"));
+        return new Table("Slopes", ["Term", .. stages.Select(stage => stage.Name), "Standard error"], [.. rows]).WithoutEmptyColumns();
+
+        Cell[] Row(int term, string name) =>
+            [name, .. stages.Select(stage => Cell.OfRate(stage.Table[rates.Name].Slopes[term])), Cell.Of(errors?.Slopes.At(name))];
     }
 
     private static Exhibit Drawn(FactorRates rates, Curve curve, RateTable table, string stage)
     {
         double[] values = [.. Enumerable.Range(0, Points + 1).Select(i => curve.Lowest + ((curve.Highest - curve.Lowest) * i / Points))];
-        var effects = values.Select(x => Relativity(table, curve.Effect(rates.Slopes.AsSpan(), x)));
+        var effects = values.Select(x => curve.Effect(rates.Slopes.AsSpan(), x)).Select(effect => table.Multiplies ? Math.Exp(effect) : effect);
         return new("Fitted curve", OfNumbers(rates.Name, values), OfNumbers(stage, effects, mark: Mark.Line)) { Axis = Wording.Scale(table) };
     }
 
-    private static Exhibit ByBand(FactorLevels levels, FactorRates rates, Curve curve, RateTable table, string stage)
+    private static Exhibit ByBand(FactorLevels levels, RateTable table, string stage) => new("Against the experience", [
+        .. Walk.Experience(levels),
+        .. levels.Column("Mean value", band => levels.Experience(band)?.Mean, NumberFormat.General),
+        .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, table.Multiplies ? Mark.Line : Mark.None),
+        .. levels.Column(stage, levels.Proposed, levels.Format, Mark.Line),
+    ])
     {
-        var atBase = Effect(levels.Factor.BaseLevel);
-        return new("Against the experience", [
-            .. Walk.Experience(levels),
-            .. levels.Column("Mean value", band => levels.Experience(band)?.Mean, NumberFormat.General),
-            .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, table.Multiplies ? Mark.Line : Mark.None),
-            .. levels.Column(stage, band => Relativity(table, Effect(band) - atBase), levels.Format, Mark.Line),
-        ])
-        {
-            Axis = Wording.Scale(table),
-            Reference = table.Multiplies ? 1 : 0,
-            Note = $"The curve at each band’s mean value, measured from the band {levels.Factor.BaseLevel}.",
-        };
-
-        double Effect(string band) => levels.Experience(band)?.Mean is { } mean ? curve.Effect(rates.Slopes.AsSpan(), mean) : double.NaN;
-    }
-
-    private static double Relativity(RateTable table, double effect) => table.Multiplies ? Math.Exp(effect) : effect;
+        Axis = Wording.Scale(table),
+        Reference = table.Multiplies ? 1 : 0,
+        Note = $"The curve at each band’s mean value, measured from the band {levels.Factor.BaseLevel}.",
+    };
 }

@@ -95,15 +95,14 @@ internal static class DataSection
             Exhibits.Optional(header, periods.Select(p => value(p.Value, data.Periods.GetValueOrDefault(p.Key))), format);
     }
 
-    private static Table Indication(IndicationResult indication) => new(
-        "Overall indication",
-        ["On-level loss ratio", "Fixed expense", "Variable expense", "Profit", "Indicated change"],
-        [[
-            .. new[] { indication.LossRatio, indication.FixedExpense, indication.VariableExpense, indication.Profit }
-                .Select(share => Cell.Of(share, NumberFormat.Percent)),
-            Cell.Of(indication.Change, NumberFormat.Change) with { Strong = true },
-        ]])
+    private static Table Indication(IndicationResult indication) => new("Overall indication", ["", "Share of premium"], [
+        ["On-level loss ratio", Cell.Of(indication.LossRatio, NumberFormat.Percent)],
+        ["Fixed expense", Cell.Of(indication.FixedExpense, NumberFormat.Percent)],
+        ["Variable expense", Cell.Of(indication.VariableExpense, NumberFormat.Percent)],
+        ["Profit", Cell.Of(indication.Profit, NumberFormat.Percent)],
+    ])
     {
+        Total = ["Indicated change", Cell.Of(indication.Change, NumberFormat.Change)],
         Note = "(Loss ratio + fixed expense) ÷ (1 − variable expense − profit) − 1. The loss ratio is that of the training periods, uncapped.",
     };
 

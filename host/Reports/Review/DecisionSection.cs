@@ -35,7 +35,10 @@ internal static class DecisionSection
     {
         var model = $"The model “{result.Selected}”";
         var overridden = result.Events.Any(e => e.Override is not null);
-        var verdict = result.Reasons.Count > 0 || overridden ? $"{model} failed a gate." : $"{model} passed every gate.";
+        var advisory = string.Join(", ", result.SelectedModel?.Checks.Where(check => check.Value.Passed == false).Select(check => check.Key) ?? []);
+        var verdict = result.Reasons.Count > 0 || overridden ? $"{model} failed a gate."
+            : advisory.Length > 0 ? $"{model} passed every gate, but not every other check: see {advisory}."
+            : $"{model} passed every gate.";
         var why = result.Status switch
         {
             RunStatus.Running => "This run has not ended yet.",

@@ -14,7 +14,7 @@ internal sealed class FactorLevels
         var (factor, rates) = (result.Factors[name], table?.Find(name));
         (Name, Factor, _multiplies, _odds) = (name, factor, table?.Multiplies ?? true, table?.Link == Link.Logit);
         _experience = factor.Levels.ToDictionary(level => level.Level);
-        _proposed = table.Relativities(name);
+        _proposed = rates?.Definition.Curve is { } curve ? ByBand(curve, rates) : table.Relativities(name);
         _exposure = factor.Levels.Sum(level => level.Exposure);
 
         // A refit can rate a level that only the holdout has.
@@ -49,6 +49,7 @@ internal sealed class FactorLevels
 
     public double? Current(string level) => Experience(level)?.Current;
 
+    /// <summary>For a numeric factor, its curve at the band's mean value, measured from the base band.</summary>
     public double? Proposed(string level) => _proposed.At(level);
 
     public double? Change(string level) => !IsComparable ? null
@@ -60,4 +61,12 @@ internal sealed class FactorLevels
         Exhibits.Optional(header, Levels.Select(value), format, mark);
 
     private static double? Odds(LevelResult? level) => level?.Amount / (level?.Weight - level?.Amount);
+
+    private Dictionary<string, double> ByBand(Curve curve, FactorRates rates)
+    {
+        var atBase = Effect(Experience(Factor.BaseLevel));
+        return Factor.Levels.ToDictionary(band => band.Level, band => _multiplies ? Math.Exp(Effect(band) - atBase) : Effect(band) - atBase);
+
+        double Effect(LevelResult? band) => band?.Mean is { } mean ? curve.Effect(rates.Slopes.AsSpan(), mean) : double.NaN;
+    }
 }

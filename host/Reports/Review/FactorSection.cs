@@ -70,8 +70,8 @@ internal static class FactorSection
         [
             ("Indicated base rate", Cell.OfRate(model.Indicated?.BaseRate)),
             ("After credibility", Cell.OfRate(model.Credibility is null ? null : model.Weighted?.BaseRate)),
-            ("Off-balance", Cell.OfRate(model.OffBalance)),
-            ("Excess load", Cell.OfRate(result.ExcessLoad())),
+            ("× Off-balance", Cell.OfRate(model.OffBalance)),
+            ("× Excess load", Cell.OfRate(result.ExcessLoad())),
             ("Final base rate", Cell.OfRate(model.Final?.BaseRate) with { Strong = true }),
             ("Refitted base rate", Cell.OfRate(model.Refit?.Final.BaseRate) with { Strong = true }),
             ("Base premium", Cell.OfRate(model.BasePremiumToPublish) with { Strong = true }),

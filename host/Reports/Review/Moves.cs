@@ -7,7 +7,7 @@ internal static class Moves
 
     public static Table Of(RunResult result, RateTable table)
     {
-        List<FactorLevels> factors = [.. result.Factors.Where(f => !f.Value.Numeric).Select(f => new FactorLevels(result, f.Key, table))];
+        List<FactorLevels> factors = [.. result.Factors.Keys.Select(name => new FactorLevels(result, name, table))];
         return Largest(factors, table) is { Rows.Count: > 0 } moves ? moves : Spreads(factors, table);
     }
 

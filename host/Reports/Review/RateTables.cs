@@ -36,7 +36,7 @@ public static class RateTables
         Target.Frequency => "claims for a unit of exposure",
         Target.Severity => "losses for each claim",
         Target.PurePremium => "losses for a unit of exposure",
-        Target.LossRatio => "losses over premium in the base class",
+        Target.LossRatio => "the loss ratio in the base class",
         Target.Probability => "the probability in the base class",
         _ => null,
     };

@@ -6,12 +6,7 @@ internal static class ValidationSection
     private static readonly string[] ReadFirst = ["fitted-to-actual", "lift", "stability", "dislocation"];
 
     public static IEnumerable<Block> Blocks(ModelResult model, bool listed) => InOrder(model).Select(check =>
-        new Section(Wording.Words(check.Key), [
-            new Prose(check.Value.Summary),
-            .. check.Value.Reasons.Count == 0 ? [] : new Block[] { new Notice(Verdict(check.Value).Tone, "What failed", null, check.Value.Reasons) },
-            .. Figure.Each(check.Value.Exhibits),
-        ])
-        { Badge = Verdict(check.Value), Listed = listed });
+        new Section(Wording.Words(check.Key), [.. Findings(check.Key, check.Value)]) { Badge = Verdict(check.Value), Listed = listed });
 
     public static Table Verdicts(ModelResult model) => new("Checks", ["Check", "Verdict", "Finding"], [
         .. InOrder(model).Select(check =>
@@ -24,6 +19,21 @@ internal static class ValidationSection
         false => new("Failed", check.Gate ? Tone.Bad : Tone.Attention),
         null => new("Does not apply", check.Gate ? Tone.Bad : Tone.Neutral),
     };
+
+    private static IEnumerable<Block> Findings(string id, CheckResult check)
+    {
+        yield return new Prose(check.Summary);
+        if (check.Reasons.Count > 0)
+            yield return new Notice(Verdict(check).Tone, "What failed", null, check.Reasons);
+
+        // Few want each factor's detail of a check that passed, except of the two that are about nothing else.
+        var folds = check.Passed == true && id is not ("fitted-to-actual" or "stability");
+        var figures = Figure.Each(check.Exhibits).ToLookup(figure => folds && figure.Exhibit.Factor is not null);
+        foreach (var figure in figures[false])
+            yield return figure;
+        if (figures.Contains(true))
+            yield return new Section("By factor", [.. figures[true]]) { Fold = Fold.Always };
+    }
 
     private static IEnumerable<KeyValuePair<string, CheckResult>> InOrder(ModelResult model) =>
         model.Checks.OrderBy(check => Array.IndexOf(ReadFirst, check.Key) is >= 0 and var place ? place : ReadFirst.Length);

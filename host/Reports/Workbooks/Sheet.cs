@@ -95,7 +95,7 @@ internal sealed class Sheet
         var tagged = table.Rows.Any(row => row[0].Tag is not null);
         var header = Row([.. table.Headers.Select(text => new Cell { Text = text, Strong = true })]);
         header.Style.Border.SetBottomBorder(XLBorderStyleValues.Thin).Fill.SetBackgroundColor(XLColor.FromHtml("#eef1f4"));
-        foreach (var column in Enumerable.Range(1, table.Headers.Count - 1).Where(table.IsNumeric))
+        foreach (var column in Enumerable.Range(1, table.Headers.Count - 1).Where(table.AlignsRight))
             header.Cell(1, column + 1).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Right;
         foreach (var row in table.Rows)
             Row(tagged ? [.. row, row[0].Tag] : row);
