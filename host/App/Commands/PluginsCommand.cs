@@ -10,7 +10,10 @@ internal static class PluginsCommand
     public static Command Create()
     {
         var schema = new Option<bool>("--schema") { Description = "Print the JSON Schema of the study file, with every installed plugin, for editors." };
-        return new Command("plugins", "List the installed plugins with their settings.") { schema, CommandLine.Json }.Does(
+        return new Command("plugins", "List the installed plugins with their settings; start or test one of your own.")
+        {
+            schema, CommandLine.Json, PluginAuthoringCommands.New(), PluginAuthoringCommands.Test(),
+        }.Does(
             invocation =>
             {
                 if (invocation.Get(schema))

@@ -88,6 +88,13 @@ public sealed class PluginCatalog
 
     private void Add(string root, bool builtIn)
     {
+        if (!PluginFolder.HoldsCode(root) && Directory.EnumerateFiles(root, "*.csproj").Any())
+        {
+            var name = Path.GetFileName(root);
+            Report($"Plugin folder {root}: it holds a project that is still to be built. Run 'dotnet publish {name} -o extra/{name}', and name extra instead.");
+            return;
+        }
+
         // A plugin's own subfolders hold its libraries, unless they are published projects in their own right.
         var isPlugin = PluginFolder.HoldsCode(root);
         var found = Directory.GetDirectories(root).Order(StringComparer.Ordinal)

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using RateStudy.App.Terminal;
+using RateStudy.Engine.Plugins.Authoring;
+using RateStudy.Engine.Plugins.Contract;
+
+namespace RateStudy.App.Commands;
+
+/// <summary><c>plugins new</c> and <c>plugins test</c>.</summary>
+internal static class PluginAuthoringCommands
+{
+    public static Command New()
+    {
+        var name = new Argument<string>("name") { Description = "The plugin's id, and the folder to write it to." };
+        var kind = new Option<string>("--kind")
+        {
+            Description = $"One of: {string.Join(", ", PluginProject.Kinds)}.",
+            DefaultValueFactory = _ => "bias-function",
+        };
+        return new Command("new", "Start a plugin: write a project that works as it is.") { name, kind }.Does(
+            invocation =>
+            {
+                var project = new PluginProject(invocation.Get(name), invocation.Get(kind) ?? "", invocation.Catalog);
+                project.WriteIn(Environment.CurrentDirectory);
+                invocation.Output.WriteLine($"""
+                    Wrote the {project.Kind.Name} '{project.Name}'. Its code is in {Path.Combine(project.Name, project.ClassName)}.cs.
+
+                    Build it, and test it:
+                      dotnet publish {project.Name} -o extra/{project.Name}
+                      ratestudy plugins test extra/{project.Name}
+
+                    Name it in a study, and run that:
+                      {project.Usage}
+                      ratestudy run study.yaml --plugins extra
+                    """);
+                return ExitCode.Success;
+            },
+            "plugins new my-bias",
+            "plugins new spread --kind validator");
+    }
+
+    public static Command Test()
+    {
+        var folder = new Argument<string>("dir") { Description = "The folder that the plugin was published to, or a folder of such folders." };
+        var settings = CommandLine.SourceSettings();
+        settings.Description = "A setting, as a study would give it. May be repeated. A source or a publisher is run only when it is given one.";
+        return new Command("test", "Check that a plugin keeps its contract.") { folder, settings, CommandLine.Json }.Does(
+            invocation =>
+            {
+                var findings = PluginContract.Test(invocation.Get(folder), invocation.Get(settings) ?? [], invocation.Cancellation);
+                if (invocation.Json)
+                    invocation.PrintJson(findings);
+                else
+                    List(invocation.Output, findings);
+                return findings.Any(finding => finding.Passed == false) ? ExitCode.Fault : ExitCode.Success;
+            },
+            "plugins test extra/my-bias",
+            "plugins test extra/my-source --set path=experience.jsonl");
+    }
+
+    private static void List(TextWriter output, IReadOnlyList<Finding> findings)
+    {
+        foreach (var plugin in findings.GroupBy(finding => finding.Plugin is null ? "Not loaded" : $"{finding.Plugin} ({finding.Kind})"))
+        {
+            output.WriteLine(Printable.Line(plugin.Key));
+            var table = new TextTable("", "");
+            foreach (var finding in plugin)
+            {
+                table.Add(finding.Passed switch { true => "ok", false => "FAILED", null => "not tried" }, finding.Check);
+                table.Add(null, finding.Detail);
+            }
+
+            table.Write(output, "  ");
+            output.WriteLine();
+        }
+
+        output.WriteLine($"{Count(true)} passed, {Count(false)} failed, {Count(null)} not tried.");
+
+        int Count(bool? passed) => findings.Count(finding => finding.Passed == passed);
+    }
+}

@@ -1,0 +1,116 @@
+using System.IO.Compression;
+using System.Text.Json;
+using RateStudy.Engine.Plugins.Authoring;
+using RateStudy.Engine.Plugins.Contract;
+
+namespace RateStudy.Plugins.Tests;
+
+public class AuthoringTests(AuthoredPlugins authored) : IClassFixture<AuthoredPlugins>
+{
+    private readonly Scratch _scratch = authored.Scratch;
+
+    [Fact]
+    public void The_guide_ends_in_a_run_that_names_the_new_plugin()
+    {
+        _scratch.Write("study.yaml", Guide.Study);
+
+        var output = authored.Cli.Run("run", "study.yaml", "--plugins", "extra", "--json").Expect(0).Output;
+
+        var models = JsonElement.Parse(output).GetProperty("models");
+        Assert.True(Collected(models.GetProperty("cautious")) > 1.01);
+        Assert.Contains("\"id\": \"undercharge\"", output);
+
+        static double Collected(JsonElement model) => model.GetProperty("checks").GetProperty("balance").GetProperty("total").GetDouble();
+    }
+
+    [Fact]
+    public void All_six_kinds_work_together_as_they_are_written()
+    {
+        _scratch.Write("book.jsonl", string.Join('\n', Guide.Blocks("csv")[0].Trim().Split('\n').Skip(1).Select(line => line.Split(','))
+            .Select(row => $$"""{"car": "{{row[0]}}", "age": {{row[1]}}, "exposure": {{row[2]}}, "claims": {{row[3]}}}""")));
+        _scratch.Write("all.yaml", """
+            name: all
+            extract: {source: json.lines, path: book.jsonl, columns: {exposure: exposure, claims: claims}}
+            target: frequency
+            factors: {car: {base: large}, age: {base: 1}}
+            fit:
+              method: {method: fit}
+              bias: {method: minimum-bias, bias: 2nd}
+            credibility: {method: whitney, k: 1700}
+            validate: {checks: {i: {gate: true}}}
+            publish: {approval: automatic, to: {my_json: {path: rates}}}
+            """);
+
+        var models = JsonElement.Parse(authored.Cli.Run("run", "all.yaml", "--plugins", "extra", "--json").Expect(0).Output).GetProperty("models");
+
+        // Holler, Sommer and Trahair (1999) give 2.920 by balance and 2.926 by chi-square. Medium cars have an exposure of 1,700.
+        Close.To([2.920, 2.926, 1.960], [Medium("method", "indicated"), Medium("bias", "indicated"), Medium("method", "weighted")], 2e-4);
+        Assert.True(models.GetProperty("method").GetProperty("checks").GetProperty("i").GetProperty("passed").GetBoolean());
+        Assert.Single(Directory.GetFiles(_scratch["rates"], "all-1.json"));
+
+        double Medium(string model, string table) =>
+            models.GetProperty(model).GetProperty(table).GetProperty("relativities").GetProperty("car").GetProperty("medium").GetDouble();
+    }
+
+    [Fact]
+    public void The_new_plugins_and_the_guides_keep_their_contracts()
+    {
+        var output = authored.Cli.Run("plugins", "test", "extra/2nd").Expect(0).Output;
+
+        Assert.Contains("2nd (bias function)", output);
+        Assert.Contains("recovers an exact additive table", output);
+        Assert.Contains("It needs --set path=VALUE.", output);
+    }
+
+    [Theory]
+    [InlineData("json.lines", "one.jsonl")]
+    [InlineData("my_json", "tried")]
+    public void The_new_source_and_publisher_keep_theirs_when_told_where(string id, string path)
+    {
+        _scratch.Write("one.jsonl", """{"car": "small", "claims": null, "exposure": 2.5}""");
+
+        var findings = PluginContract.Test(_scratch["extra"], [new("path", _scratch[path])], default).Where(finding => finding.Plugin == id);
+
+        Assert.Equal([true, true, true, true], findings.Select(finding => finding.Passed));
+    }
+
+    [Fact]
+    public void The_project_carries_the_documented_SDK_and_does_not_publish_it()
+    {
+        Assert.Contains("IBiasFunction", File.ReadAllText(_scratch["moved/2nd/sdk/RateStudy.Sdk.xml"]));
+        Assert.Empty(Directory.GetFiles(_scratch["extra"], "RateStudy.Sdk.*", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public void A_folder_is_never_overwritten()
+    {
+        var mine = _scratch.Write("taken/taken.csproj", "mine");
+
+        Assert.Contains("already exists", authored.Cli.Run("plugins", "new", "taken").Expect(2).Errors);
+        Assert.Equal("mine", File.ReadAllText(mine));
+    }
+
+    [Theory]
+    [InlineData("../up", "bias", "cannot name a plugin")]
+    [InlineData("say \"hi\"", "bias", "cannot name a plugin")]
+    [InlineData("balance", "bias", "already a bias function")]
+    [InlineData("spread", "validater", "Did you mean 'validator'?")]
+    public void A_name_or_kind_that_cannot_work_is_refused(string name, string kind, string words) =>
+        Assert.Contains(words, Assert.Throws<InputException>(() => new PluginProject(name, kind, Reviews.Catalog)).Message);
+
+    [Fact]
+    public void Testing_the_project_instead_of_its_build_says_how_to_build_it() =>
+        Assert.Contains("dotnet publish 2nd -o extra/2nd", authored.Cli.Run("plugins", "test", "moved/2nd").Expect(1).Output);
+
+    [Fact]
+    public void The_SDK_packs_with_its_documentation_and_no_dependencies()
+    {
+        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+        authored.Cli.Dotnet("pack", Path.Combine(Repository.Root, "host", "Sdk"), "--no-build", "-c", configuration, "-o", "feed").Expect(0);
+
+        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(_scratch["feed"], "RateStudy.Sdk.*.nupkg")));
+        Assert.Equal(["RateStudy.Sdk.dll", "RateStudy.Sdk.xml"], package.Entries.Where(e => e.FullName.StartsWith("lib/", StringComparison.Ordinal)).Select(e => e.Name).Order());
+        using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name == "RateStudy.Sdk.nuspec").Open());
+        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
+    }
+}
