@@ -32,7 +32,7 @@ public sealed class LoadingTests : IDisposable
     {
         _scratch.Write("extra/broken/Broken.dll", "not an assembly");
         Install("RateStudy.FuWu", "twin");
-        BuildFor(Install("OwnLibraries", "newer"), new(1, 9, 0, 0));
+        BuildFor(Install("OwnLibraries", "newer"), new(1, 9));
 
         var errors = Run("fu-wu").Expect(0).Errors.Split('\n');
 
@@ -65,15 +65,9 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Fact]
-    public void A_plugin_that_was_built_for_a_later_patch_of_this_SDK_loads()
-    {
-        var sdk = typeof(IPlugin).Assembly.GetName().Version ?? new();
-        BuildFor(Install("OwnLibraries", "patch"), new(sdk.Major, sdk.Minor, 7, 0));
-
-        var catalog = new PluginCatalog(_scratch["extra"]);
-
-        Assert.True(catalog.Find(PluginKind.Validator, "own-libraries") is not null, string.Join('\n', catalog.Faults));
-    }
+    public void A_patch_of_the_SDK_keeps_the_version_that_plugins_ask_for() => Assert.Equal(
+        "1.4.0.0",
+        new Cli(Repository.Root).Dotnet("msbuild", "host/Sdk", "-p:Version=1.4.7", "-getProperty:AssemblyVersion").Expect(0).Output.Trim());
 
     [Fact]
     public void A_plugin_that_carries_a_copy_of_the_SDK_still_shares_the_hosts()
@@ -98,7 +92,7 @@ public sealed class LoadingTests : IDisposable
         var reference = metadata.AssemblyReferences.Single(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "RateStudy.Sdk");
         var row = image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
             + ((MetadataTokens.GetRowNumber(reference) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
-        (bytes[row], bytes[row + 2], bytes[row + 4]) = ((byte)sdk.Major, (byte)sdk.Minor, (byte)sdk.Build);
+        (bytes[row], bytes[row + 2]) = ((byte)sdk.Major, (byte)sdk.Minor);
         File.WriteAllBytes(file, bytes);
     }
 

@@ -38,13 +38,14 @@ public sealed class PluginFolder
 
     internal IReadOnlyList<PluginInfo> Plugins => _plugins.Value;
 
-    internal static bool HoldsCode(string folder) => Directory.EnumerateFiles(folder, "*.dll").Any();
+    internal static bool HoldsCode(string folder) =>
+        Directory.EnumerateFiles(folder, "*.dll").Any() || Directory.EnumerateFiles(folder, "*.deps.json").Any();
 
     private void Scan()
     {
         // A published project has a .deps.json beside its own assembly, which spares reading the libraries that it carries.
         var all = Directory.GetFiles(Location, "*.dll").Order(StringComparer.Ordinal).ToList();
-        var published = all.FindAll(file => File.Exists(Path.ChangeExtension(file, ".deps.json")));
+        var published = Directory.GetFiles(Location, "*.deps.json").Select(file => $"{file[..^".deps.json".Length]}.dll").Order(StringComparer.Ordinal).ToList();
         var faults = new List<string>();
         var sdk = typeof(IPlugin).Assembly.GetName().Version ?? new();
         foreach (var file in published.Count > 0 ? published : all)
