@@ -9,8 +9,8 @@ public sealed partial class RunStore
     /// <param name="location">A file's path or a PostgreSQL connection.</param>
     public RunStore(string location)
     {
-        if (string.IsNullOrWhiteSpace(location))
-            throw new InputException("--store is empty. Give it a file's path or a PostgreSQL connection.");
+        if (string.IsNullOrWhiteSpace(location) || Directory.Exists(location))
+            throw new InputException($"'{location}' cannot be a store. Give a file's path, such as store.db, or a PostgreSQL connection.");
         Database = PostgresDatabase.IsUrl(location) || ConnectionKey().IsMatch(location) ? new PostgresDatabase(location) : new SqliteDatabase(location);
     }
 

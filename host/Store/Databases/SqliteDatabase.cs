@@ -87,13 +87,14 @@ internal sealed class SqliteDatabase(string path) : Database
 
     protected override string? Explain(Exception error)
     {
+        const int ReadOnlyFileSystem = 30;
         const string Kept = "What it held is unharmed.";
         return error switch
         {
             SqliteException { SqliteErrorCode: SQLITE_FULL } => $"cannot grow, because its disk is full. {Kept} Free some space and try again.",
             SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
                 $"met a disk error: the disk may be full, or the file at a size limit. {Kept} Free some space and try again.",
-            SqliteException { SqliteErrorCode: SQLITE_READONLY } or UnauthorizedAccessException =>
+            SqliteException { SqliteErrorCode: SQLITE_READONLY } or UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem } =>
                 $"is read-only to this user. {Kept} Allow writing to the file and its folder, or give --store another place.",
             SqliteException { SqliteErrorCode: SQLITE_CANTOPEN } => "cannot be opened. Check that it is a file, and that you may use it and its folder.",
             SqliteException { SqliteErrorCode: SQLITE_NOTADB } => "is not a SQLite database. It was left as it is. Give --store another place.",
