@@ -40,11 +40,12 @@ on-level:
   trend: {annual: 4%, to: 2027-07-01}
   cap: 50000                          # on each claim
 
-indication: {fixed-expense: 8%, variable-expense: 17%, profit: 5%}
+indication: {fixed-expense: 8%, variable-expense: 17%, profit: 5%, current-base-rate: 440}
 
 fit:
   balance: {method: minimum-bias, bias: balance}
   chi-square: {method: minimum-bias, bias: chi-square}
+  tweedie: {method: glm, family: tweedie, power: 1.5}
   one-way: {method: one-way}          # a yardstick: it counts correlated factors twice
 
 credibility: {method: limited-fluctuation, standard: {probability: 90%, tolerance: 5%}}

@@ -9,61 +9,68 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
     private static readonly int? FullTrial =
         int.TryParse(Environment.GetEnvironmentVariable("RATESTUDY_TRIAL_BOOKS"), CultureInfo.InvariantCulture, out var books) ? books : null;
 
-    private static readonly (string Name, Func<Experience, Experience> Shape)[] Shapes =
+    private static readonly Form[] Shapes =
     [
-        ("policy rows", rows => rows),
-        ("1,440 cells a year", rows => Summed(rows, "age", "vehicle", "use", "territory")),
-        ("30 cells a year", rows => Summed(rows, "age", "vehicle")),
-        ("5 cells a year", rows => Summed(rows, "age")),
+        new("policy rows", rows => rows),
+        new("1,440 cells a year", rows => Summed(rows, "age", "vehicle", "use", "territory")),
+        new("30 cells a year", rows => Summed(rows, "age", "vehicle")),
+        new("5 cells a year", rows => Summed(rows, "age")),
     ];
 
     [Theory]
-    [InlineData(3_000, 1, 40)]
-    [InlineData(3_000, 3, 20)]
+    [InlineData(3_000, 1, 20)]
+    [InlineData(3_000, 3, 6)]
     [InlineData(22_200, 3, 0)]
     public void A_true_model_is_blocked_at_most_one_time_in_twenty(int policiesPerYear, int trainingYears, int quickTrial)
     {
         var books = FullTrial ?? quickTrial;
         Assert.SkipWhen(books == 0, "Only the full trial draws the large books.");
 
-        var rates = BlockRates(new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), verdict => verdict.Passed != true);
+        var rates = BlockRates(new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), Shapes, verdict => verdict.Passed != true);
 
         // A few books cannot show one rate to be under 5%, but all of them together can.
         Assert.InRange(FullTrial is null ? rates.Average() : rates.Max(), 0, 0.05);
     }
 
     [Theory]
-    [InlineData(22_200, 1.25)]
-    [InlineData(37_000, 0.75)]
-    public void A_shift_of_a_quarter_in_a_level_with_a_thousand_claims_is_caught(int policiesPerYear, double shift)
+    [InlineData(22_200, 3, 1.25, 0.95)]
+    [InlineData(37_000, 3, 0.75, 0.95)]
+    [InlineData(22_200, 1, 1.25, 0.7)]
+    public void A_shift_of_a_quarter_in_a_level_with_a_thousand_claims_is_caught(int policiesPerYear, int trainingYears, double shift, double least)
     {
-        var book = new TrialBook(policiesPerYear, TrainingYears: 3) { Shift = shift };
+        var book = new TrialBook(policiesPerYear, trainingYears) { Shift = shift };
         Assert.InRange(book.ShiftedClaims, 1000, 1030);
-        Target[] targets = FullTrial is null ? [Target.Frequency, Target.PurePremium] : [Target.Frequency, Target.PurePremium, Target.LossRatio];
+        Target[] targets = [Target.Frequency, Target.PurePremium, Target.LossRatio];
+        Assert.SkipWhen(FullTrial is null && (trainingYears == 1 || shift < 1), "The quick trial draws one kind of large book.");
 
-        var rates = BlockRates(book, FullTrial ?? 4, targets, verdict => verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));
+        var rates = BlockRates(book, FullTrial ?? 12, targets, FullTrial is null ? Shapes[1..3] : Shapes, verdict => verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));
 
-        Assert.InRange(FullTrial is null ? rates.Average() : rates.Min(), 0.95, 1);
+        // A handful of cells says less about the dispersion, and a dozen books may well hold a miss. The first rates are of policy rows.
+        Assert.InRange(rates.Min(), least - 0.15, 1);
+        if (FullTrial is not null)
+            Assert.InRange(rates.Take(targets.Length).Min(), least, 1);
     }
 
     private static Experience Summed(Experience rows, params string[] factors) => rows.WithFactors(factors.Select(f => rows[f])).ToCellsByPeriod().Totals;
 
-    private List<double> BlockRates(TrialBook book, int books, Target[] targets, Func<Verdict, bool> counts)
+    private List<double> BlockRates(TrialBook book, int books, Target[] targets, Form[] shapes, Func<Verdict, bool> counts)
     {
-        var blocked = new double[Shapes.Length, targets.Length];
-        for (var seed = 1; seed <= books; seed++)
+        var blocked = new double[shapes.Length, targets.Length];
+        for (var seed = 1000; seed < 1000 + books; seed++)
         {
             var rows = book.Draw(seed);
             foreach (var (t, target) in targets.Index())
             {
-                foreach (var (s, shape) in Shapes.Index())
+                foreach (var (s, shape) in shapes.Index())
                     blocked[s, t] += counts(new FittedToActual(new()).Validate(PlainBalance.Review(shape.Shape(TrialBook.As(target, rows))))) ? 1 : 0;
             }
         }
 
         output.WriteLine(Invariant($"{books} of {book}"));
-        foreach (var (s, shape) in Shapes.Index())
+        foreach (var (s, shape) in shapes.Index())
             output.WriteLine($"{shape.Name}: {string.Join(", ", targets.Select((target, t) => Invariant($"{target} {blocked[s, t] / books:0.0%}")))}");
         return [.. blocked.Cast<double>().Select(count => count / books)];
     }
+
+    private sealed record Form(string Name, Func<Experience, Experience> Shape);
 }

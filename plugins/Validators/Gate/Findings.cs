@@ -24,10 +24,12 @@ internal sealed class Findings
     {
         (_target, _amounts, _other, _tolerance) = (target, amounts, other, settings.Tolerance);
         var tested = amounts.Sum(test => test.Levels.Count(level => level.HasExperience));
+        var large = (CountsDecide ? other : amounts).Sum(test => test.Levels.Count(IsLarge));
 
-        // Half of the significance goes to the large levels alone, where a shift that matters can be told from chance.
-        _forEach = settings.Significance / 2 / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
-        _forLarge = settings.Significance / 2 / Math.Max(1, (CountsDecide ? other : amounts).Sum(test => test.Levels.Count(IsLarge)));
+        // Two thirds of the significance go to the large levels alone, where a shift that matters can be told from chance.
+        // Where they are few, they do not get it all.
+        _forEach = settings.Significance / 3 / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
+        _forLarge = settings.Significance * 2 / 3 / Math.Max(large, Math.Max(1, tested) / 2.0);
         Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue).ThenByDescending(f => Math.Abs(f.Test.Surplus))];
         var failed = Failed.DistinctBy(f => (f.Factor, f.Level)).Count();
         Summary = $"{(failed == 0 ? "None" : Invariant($"{failed:N0}"))} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "

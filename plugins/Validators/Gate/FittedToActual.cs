@@ -22,7 +22,7 @@ public sealed record FittedToActualSettings
 
     [Description("The greatest chance of failing a true model. It is shared out among the levels tested.")]
     [Range(0.0, 1.0, MinimumIsExclusive = true)]
-    public double Significance { get; init; } = 0.04;
+    public double Significance { get; init; } = 0.035;
 }
 
 [Plugin("fitted-to-actual", "Compares the final rates with the holdout, level by level, and fails a level that is off by more than chance explains.")]

@@ -1,0 +1,71 @@
+using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Reviewing;
+
+namespace RateStudy.SampleDb.Tests;
+
+public sealed class ExampleStudyTests(SampleFolder folder) : IClassFixture<SampleFolder>
+{
+    public static TheoryData<string> OtherStudies => [.. Samples.Studies.Remove(Samples.DemoStudy)];
+
+    [Fact]
+    public void The_demo_passes_every_check_and_awaits_approval()
+    {
+        Assert.Equal(RunStatus.AwaitingApproval, folder.Demo.Status);
+        Assert.All(folder.Demo.Models["balance"].Checks, check => Assert.True(check.Value.Passed, check.Value.Summary));
+        Assert.All(folder.Demo.Models, model => Assert.Null(model.Value.Failure));
+    }
+
+    [Fact]
+    public void The_review_recovers_the_true_relativities_and_one_way_figures_do_not()
+    {
+        // A level with a thousand claims is known to about 5%. The thin territories are left to credibility.
+        var (review, oneWay) = (Errors("balance"), Errors("one-way"));
+
+        Assert.InRange(review.Count, 20, 33);
+        Assert.InRange(review.Max(), 0, 0.15);
+        Assert.InRange(review.Average(), 0, 0.04);
+        Assert.InRange(oneWay.Max(), 0.3, 2);
+        Assert.InRange(oneWay.Average(), 2 * review.Average(), 1);
+
+        List<double> Errors(string model) =>
+        [
+            .. from factor in MotorPlan.Factors
+               from level in folder.Demo.Factors[factor.Name].Levels
+               where level.Claims >= 500 && level.Level != factor.Base
+               select Math.Abs(Math.Log(folder.Demo.Models[model].Indicated.Of(factor.Name, level.Level) / factor[level.Level].PurePremium)),
+        ];
+    }
+
+    [Fact]
+    public void On_levelling_brings_every_year_to_the_same_premium_and_loss_ratio()
+    {
+        var (years, extracted) = (folder.Demo.OnLevel?.Periods.ToList() ?? [], folder.Demo.Extract?.Periods);
+        var premiums = years.Select(year => (year.Value.Premium / extracted?[year.Key].Exposure) ?? 0).ToList();
+        var ratios = years.Select(year => (year.Value.Losses / year.Value.Premium) ?? 0).ToList();
+
+        Assert.Equal(6, years.Count);
+        Assert.All(premiums, premium => Close.To(premiums.Average(), premium, 0.01));
+        Assert.All(ratios, ratio => Close.To(ratios.Average(), ratio, 0.06));
+    }
+
+    [Fact]
+    public void The_demos_current_relativities_are_those_that_the_premiums_were_charged_at() =>
+        Assert.All(MotorPlan.Factors, factor =>
+            Close.To(factor.Levels.Select(level => level.Current), folder.Demo.Factors[factor.Name].Levels.Select(level => level.Current ?? 0)));
+
+    [Theory]
+    [MemberData(nameof(OtherStudies))]
+    public void Every_example_study_runs_and_passes_its_gates(string name)
+    {
+        var study = Reviews.Read(folder.Scratch, File.ReadAllText(folder.Scratch[name]));
+        var extraction = Extraction.Read(study, Reviews.AsOf);
+
+        Assert.Equal(study.ForEach is null ? 1 : MotorPlan.States.Length, extraction.Values.Count);
+        Assert.All(extraction.Values.Select(value => Review.Run(study, extraction.Take(value), new(Reviews.AsOf))), result =>
+        {
+            Assert.True(result.SelectedModel?.Passed, result.Failure?.Message ?? string.Join(' ', result.Reasons));
+            Assert.All(result.Models, model => Assert.Null(model.Value.Failure));
+        });
+    }
+}
