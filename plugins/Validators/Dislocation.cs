@@ -42,7 +42,8 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
         if (!(level is > 0 and < double.PositiveInfinity))
             return new(null, "No row of the latest period has both a current and a final premium.");
         var total = rated.Sum(i => exposure[i]);
-        Move[] moves = [.. rated.Select(i => new Move(i, Math.Round((level * final[i] / current[i]) - 1, 12), exposure[i] / total)).OrderBy(m => m.Change)];
+        Move[] moves = [.. rated.Select(i => new Move(i, Math.Round((level * final[i] / current[i]) - 1, 12), exposure[i] / total))];
+        Array.Sort(Array.ConvertAll(moves, move => move.Change), moves);
 
         var beyond = moves.Where(IsDislocated).Sum(m => m.Share);
         var factors = rows.Factors.Select(column => (column.Factor, Levels: ByLevel(column, moves))).ToList();

@@ -20,7 +20,7 @@ public sealed class Lift(LiftSettings settings) : IValidator
 
     public Verdict Validate(ValidationRequest request)
     {
-        if (request.Holdout is not { } rows || !(rows.Weights.Sum() > 0 && rows.Amounts.Sum() > 0))
+        if (request.Holdout is not { } rows || !(rows.Weights.Total() > 0 && rows.Amounts.Total() > 0))
             return new(null, $"The holdout has no {Words.Amount(request.Training.Target)} to sort.");
 
         var final = new Plan(request.Final.Rate(rows), rows);
@@ -44,7 +44,7 @@ public sealed class Lift(LiftSettings settings) : IValidator
 
     private static Tenth[] Tenths(Ranking ranking, Experience rows, Plan final, Plan? current)
     {
-        var mean = rows.Amounts.Sum() / 10;
+        var mean = rows.Amounts.Total() / 10;
         var (actual, fitted) = (ranking.Tenths(rows.Amounts.AsSpan()), ranking.Tenths(final.Amounts));
         var today = current is null ? null : ranking.Tenths(current.Amounts);
         return [.. actual.Select((amount, i) => new Tenth(amount / mean, fitted[i] / mean, today?[i] / mean))];

@@ -3,11 +3,11 @@ namespace RateStudy.Validators;
 /// <summary>Brings fitted amounts to the actual total, so that only the differences between risks are judged.</summary>
 internal static class Scaling
 {
-    public static double[] Fitted(double[] rates, ImmutableArray<double> weights)
+    public static double[] Fitted(double[] rates, ImmutableArray<double> weights, double scale = 1)
     {
         var fitted = new double[rates.Length];
         for (var i = 0; i < fitted.Length; i++)
-            fitted[i] = weights[i] == 0 ? 0 : rates[i] * weights[i];
+            fitted[i] = weights[i] == 0 ? 0 : scale * rates[i] * weights[i];
         return fitted;
     }
 
@@ -22,6 +22,8 @@ internal static class Scaling
             fitted[i] *= scales[codes.IsEmpty ? 0 : codes[i]];
         return scales;
     }
+
+    public static double Total(this ImmutableArray<double> column) => Sum(column.AsSpan());
 
     private static double Sum(ReadOnlySpan<double> values)
     {

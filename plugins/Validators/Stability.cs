@@ -92,7 +92,7 @@ public sealed class Stability(StabilitySettings settings) : IValidator
             var name = periods.Factor.Levels[period];
             try
             {
-                if (!(rows.Amounts.Sum() > 0))
+                if (!(rows.Amounts.Total() > 0))
                     skipped.Add($"{name}: it has no {Words.Amount(rows.Target)}.");
                 else if (method.Fit(new(rows) { Cancellation = request.Cancellation }) is { Converged: true } fit)
                     refits.Add(new(name, rows, fit.Table));

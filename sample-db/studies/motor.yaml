@@ -44,7 +44,6 @@ indication: {fixed-expense: 8%, variable-expense: 17%, profit: 5%, current-base-
 
 fit:
   balance: {method: minimum-bias, bias: balance}
-  chi-square: {method: minimum-bias, bias: chi-square}
   tweedie: {method: glm, family: tweedie, power: 1.5}
   one-way: {method: one-way}          # a yardstick: it counts correlated factors twice
 
@@ -52,7 +51,7 @@ credibility: {method: limited-fluctuation, standard: {probability: 90%, toleranc
 
 selections:
   monotone: {claim-free: decreasing, vehicle: increasing}
-  max-change: 15%
+  max-change: 10%
   round: 3
 
 validate:
@@ -62,7 +61,7 @@ validate:
     balance: {}
     lift: {}
     stability: {}
-    dislocation: {max-change: 30%, max-share: 10%}
+    dislocation: {max-change: 25%, max-share: 10%}
     data: {}
 
 publish:

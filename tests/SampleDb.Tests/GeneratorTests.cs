@@ -22,6 +22,29 @@ public sealed class GeneratorTests
     }
 
     [Fact]
+    public void Every_levels_claims_are_as_many_and_as_large_as_the_plan_says()
+    {
+        var book = new MotorBook(200_000, seed: 3);
+        foreach (var factor in MotorPlan.Factors)
+        {
+            foreach (var level in book.Policies.GroupBy(factor.CodeOf))
+            {
+                var expected = level.Sum(policy => policy.CarYears * MotorPlan.BaseFrequency * Product(policy, l => l.Frequency));
+                Assert.InRange((level.Sum(policy => policy.ClaimCount) - expected) / Math.Sqrt(expected), -3.5, 3.5);
+
+                // The log of a claim over its mean has a spread of 0.9, so its own mean is -0.405, and 0.011 more for the large losses.
+                var logs = level.Where(policy => policy.ClaimCount == 1).Select(policy => Math.Log(policy.Incurred / Mean(policy)) + 0.394).ToList();
+                Assert.InRange(logs.Sum() / Math.Sqrt(logs.Count) / 0.92, -3.5, 3.5);
+            }
+        }
+
+        static double Product(Policy policy, Func<TrueLevel, double> of) => MotorPlan.Factors.Aggregate(1.0, (all, f) => all * of(f.Levels[f.CodeOf(policy)]));
+
+        static double Mean(Policy policy) => MotorPlan.BaseSeverity * Product(policy, level => level.Severity)
+            * Math.Pow(1 + MotorPlan.Inflation, policy.Year - MotorPlan.FirstYear) / MotorPlan.Development[policy.Year - MotorPlan.FirstYear];
+    }
+
+    [Fact]
     public void The_database_holds_the_book_that_is_drawn_in_memory()
     {
         using var scratch = new Scratch();

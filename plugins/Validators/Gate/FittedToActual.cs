@@ -35,10 +35,10 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
     public Verdict Validate(ValidationRequest request)
     {
         var (training, counts) = (request.Training, request.Training.Target.IsCount());
-        if (request.Holdout is not { } holdout || !(holdout.Amounts.Sum() > 0))
+        if (request.Holdout is not { } holdout || !(holdout.Amounts.Total() > 0))
             return new(null, $"The holdout has no {Words.Amount(training.Target)} to compare with. Hold out other periods, or more of them.");
         var fitted = Scaling.Fitted(request.Final.Rate(holdout), holdout.Weights);
-        if (!(fitted.Sum() is > 0 and < double.PositiveInfinity && training.Amounts.Sum() > 0))
+        if (!(fitted.Sum() is > 0 and < double.PositiveInfinity && training.Amounts.Total() > 0))
             return new(false, "The table collects nothing on the holdout.") { Reasons = ["The final rates give the holdout no total above zero."] };
 
         var byPeriod = settings.Scale == Scale.Period;
@@ -48,7 +48,7 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
         var findings = new Findings(training.Target, target, other, settings);
         Warn(request, target, yardstick.Noise);
 
-        var scale = holdout.Amounts.Sum() / fitted.Sum();
+        var scale = holdout.Amounts.Total() / fitted.Sum();
         var scales = byPeriod && holdout.Periods is { } periods
             ? periods.Factor.Levels.Zip(Scaling.ToActual(fitted, holdout.Amounts.AsSpan(), periods))
                 .Where((_, period) => periods.Codes.Contains(period)).ToDictionary()
@@ -70,7 +70,7 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
     }
 
     // Under a severity target the claims are the weights, so there is no count to expect.
-    private static bool HasOtherMeasure(Experience rows) => rows.Target != Target.Severity && rows.Claims.Sum() > 0 && rows.Losses.Sum() > 0;
+    private static bool HasOtherMeasure(Experience rows) => rows.Target != Target.Severity && rows.Claims.Total() > 0 && rows.Losses.Total() > 0;
 
     private static ByLevel Each(ImmutableArray<FactorTest> tests, Func<LevelTest, double> figure) =>
         tests.ToDictionary(test => test.Factor.Name, test => Levels.Named(test.Factor, level => figure(test.Levels[level])));

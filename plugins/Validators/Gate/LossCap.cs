@@ -12,7 +12,8 @@ internal sealed class LossCap
 
     public LossCap(Experience training, ImmutableArray<double> losses)
     {
-        double[] sizes = [.. losses.Select((loss, i) => loss / Claims(training, i)).Where(size => size > 0).Order()];
+        double[] sizes = [.. Enumerable.Range(0, losses.Length).Where(i => losses[i] > 0).Select(i => losses[i] / Claims(training, i))];
+        Array.Sort(sizes);
         _perClaim = sizes.Length == 0 ? double.PositiveInfinity : sizes[(int)Math.Ceiling(Percentile * sizes.Length) - 1];
     }
 
@@ -21,9 +22,14 @@ internal sealed class LossCap
     public double[] Apply(Experience rows, ImmutableArray<double> losses, double[] fitted, double scale)
     {
         // A loss and its reversal are limited alike, so that they still cancel.
-        return [.. losses.Select((loss, i) => double.CopySign(Math.Min(Math.Abs(loss), Limit(i)), loss))];
+        double[] capped = [.. losses];
+        for (var i = 0; scale > 0 && i < capped.Length; i++)
+        {
+            var limit = scale * Math.Max(_perClaim * Claims(rows, i), Headroom * Math.Abs(fitted[i]));
+            capped[i] = double.CopySign(Math.Min(Math.Abs(capped[i]), limit), capped[i]);
+        }
 
-        double Limit(int i) => scale > 0 ? scale * Math.Max(_perClaim * Claims(rows, i), Headroom * Math.Abs(fitted[i])) : double.PositiveInfinity;
+        return capped;
     }
 
     private static double Claims(Experience rows, int i) => rows.Claims.IsEmpty ? 1 : Math.Max(1, Math.Abs(rows.Claims[i]));

@@ -32,7 +32,7 @@ internal sealed record Noise(double Dispersion, double Floor, double Df)
 
     public static Noise OfLosses(Scatter scatter, Experience rows, double losses)
     {
-        var claims = rows.Claims.Sum();
+        var claims = rows.Claims.Total();
         if (!(claims > 0))
             return new(scatter.Dispersion, 0, scatter.Df + PriorDf) { IsUnknown = scatter.Df == 0 };
 

@@ -36,23 +36,26 @@ internal sealed class Yardstick
     public ImmutableArray<FactorTest> Test(Experience rows, bool byPeriod)
     {
         var (actual, periods) = (Actual(rows), byPeriod ? rows.Periods : null);
-        double[] fitted = [.. Scaling.Fitted(_table.Rate(rows), rows.Weights).Select(amount => amount * _level)];
-        var tested = _cap?.Apply(rows, actual, fitted, actual.Sum() / fitted.Sum()) ?? [.. actual];
+        var fitted = Scaling.Fitted(_table.Rate(rows), rows.Weights, _level);
+        var tested = _cap?.Apply(rows, actual, fitted, actual.Total() / fitted.Sum()) ?? [.. actual];
         var scatter = _counts ? null : new Scatter(rows, tested);
         return [.. rows.Factors.Select(column => Test(column, _factors[column.Factor.Name]))];
 
         FactorTest Test(FactorColumn column, Trained trained)
         {
+            var (weights, actuals, testeds) = (column.SumByLevel(rows.Weights.AsSpan()), column.SumByLevel(actual.AsSpan()), column.SumByLevel(tested));
+            var fitteds = column.SumByLevel(fitted);
+
             // The table says nothing of the other measure, so there each level keeps the relation to it that it had in training.
             var perFitted = IsTarget ? [.. trained.Fitted.Select(_ => 1.0)] : Ratios(trained.Actual, trained.Fitted, 0);
-            var shown = Expect(column, perFitted, actual.AsSpan());
+            var shown = Expect(perFitted, actual.AsSpan(), actuals);
 
             // What the cap leaves of a level: its own share if its rate follows its own large losses, the book's if it does not.
             var overall = trained.Tested.Sum() / trained.Actual.Sum();
-            var own = _counts ? shown : Expect(column, [.. Ratios(trained.Tested, trained.Actual, overall).Zip(perFitted, (a, b) => a * b)], tested);
-            var book = _counts || !IsTarget ? own : Expect(column, perFitted, tested);
+            var kept = Ratios(trained.Tested, trained.Actual, overall);
+            var own = _counts ? shown : Expect([.. kept.Zip(perFitted, (a, b) => a * b)], tested, testeds);
+            var book = _counts || !IsTarget ? own : Expect(perFitted, tested, testeds);
 
-            var (weights, actuals, testeds) = (column.SumByLevel(rows.Weights.AsSpan()), column.SumByLevel(actual.AsSpan()), column.SumByLevel(tested));
             var (total, later) = (own.Sum(amount => Math.Max(amount, 0)), scatter?.ByLevel(column));
             return new(column.Factor, [.. weights.Select((weight, l) => new LevelTest
             {
@@ -64,24 +67,23 @@ internal sealed class Yardstick
                 Expected = (Math.Min(own[l], book[l]), Math.Max(own[l], book[l])),
 
                 // A rate that does not follow the level's own amount (left out, fixed, weighted) rests on what was fitted there.
-                Trained = IsTarget ? Math.Max(trained.Tested[l], trained.Fitted[l] * Math.Min(overall, Share(trained, l))) : trained.Tested[l],
+                Trained = IsTarget ? Math.Max(trained.Tested[l], trained.Fitted[l] * Math.Min(overall, kept[l])) : trained.Tested[l],
                 Growth = weight > 0 && trained.Weights[l] > 0 ? weight / trained.Weights[l] : 0,
                 Share = total > 0 ? Math.Max(own[l], 0) / total : 0,
                 Noise = later is { } sums ? Own(trained.Scatter.Squares[l] + sums.Squares[l], trained.Scatter.Expected[l] + sums.Expected[l]) : Noise,
             })]);
-        }
 
-        double[] Expect(FactorColumn column, double[] byLevel, ReadOnlySpan<double> total)
-        {
-            var expected = new double[fitted.Length];
-            for (var i = 0; i < expected.Length; i++)
-                expected[i] = fitted[i] * byLevel[column.Codes[i]];
-            Scaling.ToActual(expected, total, periods);
-            return column.SumByLevel(expected);
+            // Each level's fitted amount times its multiple, scaled to the amounts. Only scaling by period needs the rows again.
+            double[] Expect(double[] multiples, ReadOnlySpan<double> byRow, double[] byLevel)
+            {
+                double[] expected = periods is null
+                    ? [.. fitteds.Zip(multiples, (amount, multiple) => amount * multiple)]
+                    : [.. fitted.Select((amount, i) => amount * multiples[column.Codes[i]])];
+                Scaling.ToActual(expected, periods is null ? byLevel : byRow, periods);
+                return periods is null ? expected : column.SumByLevel(expected);
+            }
         }
     }
-
-    private static double Share(Trained trained, int level) => trained.Actual[level] > 0 ? trained.Tested[level] / trained.Actual[level] : 1;
 
     private static double[] Ratios(double[] over, double[] under, double otherwise) =>
         [.. over.Zip(under, (a, b) => a > 0 && b > 0 ? a / b : otherwise)];
