@@ -90,7 +90,7 @@ internal static class CommandLine
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
 
         var command = parsed.CommandResult.Command;
-        var known = command.Subcommands.Select(c => c.Name).Concat(command.Options.Concat(root.Options).Select(o => o.Name)).Distinct();
+        var known = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name).Concat(command.Options.Concat(root.Options).Select(o => o.Name)).Distinct();
         var unknown = parsed.UnmatchedTokens.Concat(arguments.Where(a => a.StartsWith("--", StringComparison.Ordinal) && !known.Contains(a.Split('=')[0])));
         if (unknown.FirstOrDefault(word => word.StartsWith('-') || command == root) is { } word)
             Console.Error.WriteLine($"'{word}' is not {(word.StartsWith('-') ? "an option" : "a command")} here. {Choices.Offer(word, known.Where(k => k.StartsWith('-') == word.StartsWith('-')))}");

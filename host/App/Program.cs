@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using RateStudy.App;
 using RateStudy.App.Commands;
+using RateStudy.App.Worker;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
 
@@ -25,6 +26,8 @@ var root = new RootCommand("Fits, validates, publishes and audits insurance rati
     StoreCommands.Verify(),
     StoreCommands.Store(),
     ServeCommand.Create(),
+    WorkerCommand.Create(),
+    OccurrenceCommand.Create(),
     PluginsCommand.Create(),
 };
 return CommandLine.Run(root, args);

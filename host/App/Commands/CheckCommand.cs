@@ -16,7 +16,7 @@ internal static class CheckCommand
                 var study = invocation.Guard(StudyReader.Read(StudyText.Load(invocation.Get(path)), invocation.Catalog));
                 var tables = Extraction.Check(study, DateOnly.FromDateTime(DateTime.UtcNow), invocation.Cancellation)
                     .Select(table => new CheckedTable(study.Secrets.Redact(table.Name), table.Columns)).ToList();
-                var due = study.Schedule?.Next(DateTimeOffset.UtcNow);
+                var due = study.Heading.Schedule?.Next(DateTimeOffset.UtcNow);
                 if (invocation.Json)
                 {
                     invocation.PrintJson(new Checked(study.Name, tables, study.ModelNames, due));

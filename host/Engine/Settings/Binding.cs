@@ -18,6 +18,9 @@ internal sealed class Binding(string file, string folder, PluginCatalog catalog)
     /// <summary>Kinds of plugin whose sections are left unread, so that they need not be installed nor their secrets set.</summary>
     public IReadOnlyList<PluginKind> Skipped { get; init; } = [];
 
+    /// <summary>Whether the section of a plugin that is not in the catalog is left unread too.</summary>
+    public bool SkipsUnknown { get; init; }
+
     public List<PluginInfo> Used { get; } = [];
 }
 

@@ -108,6 +108,8 @@ internal sealed partial class RecordShape : Shape
     {
         if (slot.Binding.Catalog.Find(kind, id) is { } plugin)
             return plugin;
+        if (slot.Binding.SkipsUnknown && id.Length > 0)
+            return null;
         var offer = Choices.Offer(id, slot.Binding.Catalog.All(kind).Select(p => p.Id));
         if (id.Length > 0)
         {

@@ -10,6 +10,14 @@ public sealed partial class Secrets
 
     private readonly Dictionary<string, string> _placeholders = new(StringComparer.Ordinal);
 
+    /// <summary>Those that a study's text refers to, whether or not it can be read.</summary>
+    public static Secrets In(string study)
+    {
+        var secrets = new Secrets();
+        secrets.Expand(study, unset: _ => { });
+        return secrets;
+    }
+
     /// <summary>The text with each secret, and each password inside one, put back to its <c>${env:NAME}</c>.</summary>
     public string Redact(string text)
     {

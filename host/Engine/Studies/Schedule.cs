@@ -12,6 +12,19 @@ public sealed record Schedule(string Cron, string TimeZone)
     /// <summary>The first occurrence strictly after a time; null if there is none.</summary>
     public DateTimeOffset? Next(DateTimeOffset after) => CronExpression.Parse(Cron, CronFormat.Unix).WithTimeZone(Zone).GetNextValidTimeAfter(after);
 
+    /// <summary>The last occurrence after one time and up to another; null if there is none.</summary>
+    public DateTimeOffset? Latest(DateTimeOffset after, DateTimeOffset upTo)
+    {
+        // Halving finds it in a few dozen steps, however many occurrences lie between.
+        DateTimeOffset? latest = null;
+        for (var reach = upTo - after; Next(latest ?? after) is { } next && next <= upTo; reach /= 2)
+            latest = Next(upTo - reach) is { } later && later <= upTo && later > next ? later : next;
+        return latest;
+    }
+
+    /// <summary>An occurrence's date where the study is, which is its run's as-of date.</summary>
+    public DateOnly DateOf(DateTimeOffset occurrence) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(occurrence, Zone).DateTime);
+
     internal static Problem? Fault(string cron, string timeZone)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out _))

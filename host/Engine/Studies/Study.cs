@@ -36,7 +36,7 @@ public sealed class Study
     /// <summary>The column whose values each get a review of their own.</summary>
     public string? ForEach => File.ForEach;
 
-    public Schedule? Schedule => File.Schedule is { } schedule ? new(schedule.Cron, schedule.TimeZone) : null;
+    public StudyHeading Heading => new(File);
 
     /// <summary>Whether a review needs the table in force, for <c>current: published</c>.</summary>
     public bool UsesPublishedRates => File.Factors.Values.Any(factor => factor.CurrentIsPublished);
@@ -65,18 +65,6 @@ public sealed class Study
 
     /// <summary>Null means the day of publication.</summary>
     public DateOnly? Effective(DateOnly asOf) => File.Publish?.Effective?.On(asOf);
-
-    /// <summary>The webhook's URL, with its secret read now, so that a run by hand does not need it. Null without <c>notify</c>.</summary>
-    /// <exception cref="InputException">Its environment variable is not set, or it is not an HTTP URL.</exception>
-    public Uri? Webhook()
-    {
-        if (File.Notify is not { } notify)
-            return null;
-        var url = Secrets.Expand(notify.Webhook, name => throw Error("notify.webhook", $"the environment variable {name} is not set."));
-        return Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-            ? uri
-            : throw Error("notify.webhook", "'webhook' must be a URL that starts with https:// or http://.");
-    }
 
     internal string ColumnOf(string factor) => File.Factors[factor].Column ?? factor;
 

@@ -4,8 +4,8 @@ using RateStudy.Engine.Settings;
 
 namespace RateStudy.Engine.Studies;
 
-/// <summary>The keys of a study. These records are the file format: a property's name is promised once released.</summary>
-internal sealed record StudyFile
+/// <summary>The keys that say which study it is and when it runs.</summary>
+internal record HeadingSection
 {
     [Description("The study's name. Its runs are NAME@1, NAME@2 and so on.")]
     public required string Name { get; init; }
@@ -16,11 +16,15 @@ internal sealed record StudyFile
     [Description("When the worker runs it.")]
     public ScheduleSection? Schedule { get; init; }
 
-    [Description("A column, such as the state: each of its values gets a review of its own, named NAME:VALUE.")]
-    public string? ForEach { get; init; }
-
     [Description("Whom to tell when a scheduled run is blocked, fails or awaits approval.")]
     public NotifySection? Notify { get; init; }
+}
+
+/// <summary>The keys of a study. These records are the file format: a property's name is promised once released.</summary>
+internal sealed record StudyFile : HeadingSection
+{
+    [Description("A column, such as the state: each of its values gets a review of its own, named NAME:VALUE.")]
+    public string? ForEach { get; init; }
 
     [Description("Where the experience comes from.")]
     public required ExtractSection Extract { get; init; }

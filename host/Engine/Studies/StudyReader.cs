@@ -17,6 +17,9 @@ public enum StudyParts
     Methods = 2,
     Publishers = 4,
     All = Sources | Methods | Publishers,
+
+    /// <summary>A plugin that is not in the catalog is left out too, and is no mistake.</summary>
+    InstalledOnly = 8,
 }
 
 public static class StudyReader
@@ -25,7 +28,11 @@ public static class StudyReader
     public static Study Read(StudyText text, PluginCatalog catalog, StudyParts parts = StudyParts.All)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(text.Path)) ?? "";
-        var binding = new Binding(Path.GetFileName(text.Path), folder, catalog) { Skipped = [.. PluginKind.All.Where(k => !parts.HasFlag(PartOf(k)))] };
+        var binding = new Binding(Path.GetFileName(text.Path), folder, catalog)
+        {
+            Skipped = [.. PluginKind.All.Where(kind => !parts.HasFlag(PartOf(kind)))],
+            SkipsUnknown = parts.HasFlag(StudyParts.InstalledOnly),
+        };
         binding.Problems.Locate("", 1);
         var root = YamlReader.Read(text.Content, binding.Problems);
         if (root is not (null or MapNode))
@@ -50,9 +57,13 @@ public static class StudyReader
         return study ?? throw new InvalidOperationException("A study that could not be read gave no reason.");
     }
 
-    /// <summary>The name of a study that may have other mistakes, so that its failed run can be recorded. Null if there is no usable one.</summary>
-    public static string? NameIn(StudyText text) =>
-        YamlReader.Read(text.Content, new(text.Path)) is MapNode map && map["name"] is ScalarNode name && StudyRules.IsName(name.Text) ? name.Text : null;
+    /// <summary>The heading of a study that may have other mistakes, so that its failure can be recorded. Null if it has no usable name.</summary>
+    public static StudyHeading? HeadingOf(StudyText text)
+    {
+        var binding = new Binding(text.Path, "", new());
+        var section = YamlReader.Read(text.Content, binding.Problems) is MapNode map ? Shape.Of(typeof(HeadingSection)).Bind(map, new(binding, "", ""))?.Value : null;
+        return section is HeadingSection heading && StudyRules.IsName(heading.Name) ? new(heading) : null;
+    }
 
     /// <summary>The JSON Schema of a study file, with the settings of every installed plugin.</summary>
     public static JsonObject Schema(PluginCatalog catalog)

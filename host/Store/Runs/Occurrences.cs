@@ -13,11 +13,17 @@ public enum OccurrenceState
 
 /// <param name="Attempts">How many tries there have been.</param>
 /// <param name="Runs">Those of every try, oldest first.</param>
-public sealed record OccurrenceStatus(OccurrenceState State, int Attempts, IReadOnlyList<RunListing> Runs);
+public sealed record OccurrenceStatus(OccurrenceState State, int Attempts, IReadOnlyList<RunListing> Runs)
+{
+    /// <summary>How many of the tries finished no run.</summary>
+    public int Fruitless { get; init; }
+}
 
 /// <summary>Gives each scheduled time of a study exactly one finished run, or one for each <c>for-each</c> value.</summary>
 public sealed class Occurrences
 {
+    private static readonly RunEnding _interrupted = new(new() { Status = RunStatus.Interrupted, Failure = RunState.Vanished });
+
     private readonly RunStore _store;
 
     internal Occurrences(RunStore store) => _store = store;
@@ -26,23 +32,40 @@ public sealed class Occurrences
     public OccurrenceStatus Status(string study, DateTimeOffset occurrence)
     {
         var runs = _store.Database.Read(connection => Runs(connection, study, occurrence), []);
-        return new(StateOf(runs), Attempts(runs), [.. runs.Select(run => run.Listing())]);
+        return new(StateOf(runs), Attempts(runs), [.. runs.Select(run => run.Listing())])
+        {
+            Fruitless = runs.GroupBy(run => run.Start.Attempt).Count(attempt => !attempt.Any(IsFinished)),
+        };
     }
+
+    /// <summary>The occurrences whose last try is running, was interrupted, or could not reach its source.</summary>
+    public IReadOnlyList<(string Study, DateTimeOffset Occurrence)> Unfinished() =>
+    [
+        .. _store.Database.Read(
+            connection => connection.Query<(string Study, string Occurrence)>("""
+                SELECT r.study, r.occurrence FROM run r LEFT JOIN run_end e ON e.run_id = r.id
+                WHERE r.occurrence IS NOT NULL AND (e.id IS NULL OR e.status = 'interrupted' OR e.failure_kind = 'unavailable')
+                  AND NOT EXISTS (
+                    SELECT 1 FROM run n WHERE n.occurrence = r.occurrence AND n.attempt > r.attempt
+                      AND (substr(n.study || ':', 1, length(r.study) + 1) = r.study || ':' OR substr(r.study, 1, length(n.study) + 1) = n.study || ':'))
+                """).AsList(),
+            []).Select(run => (run.Study.Split(':')[0], Stored.Time(run.Occurrence))).Distinct(),
+    ];
 
     /// <summary>The latest occurrence of a study that has been tried.</summary>
     public DateTimeOffset? Latest(string study) => Stored.OptionalTime(_store.Database.Read(
         connection => connection.ExecuteScalar<string>($"SELECT max(occurrence) FROM run r WHERE {RunHistory.OfFamily}", new { study }), null));
 
     /// <summary>
-    /// Records why a process that served an occurrence died: as the end of the runs that it left, or as a run of its own if it had
-    /// started none. Unless the failure is <see cref="FailureKind.Unavailable"/>, the occurrence is then finished.
+    /// Records why a process that served an occurrence died: as the end of the run that it was on, or as a run of its own if it
+    /// had started none. Any <c>for-each</c> values that it had not reached are interrupted, and so still owed.
     /// </summary>
     /// <returns>The runs that were ended; none if the occurrence is finished, or running elsewhere.</returns>
     public IReadOnlyList<RunListing> RecordFailure(string study, RunRequest request, Failure failure)
     {
         var occurrence = request.Occurrence ?? throw new ArgumentException("The request serves no occurrence.", nameof(request));
         var ending = new RunEnding(new() { Status = RunStatus.Failed, Failure = failure });
-        var ended = _store.Database.Write(writer => EndAbandoned(writer, Runs(writer.Connection, study, occurrence), ending));
+        var ended = _store.Database.Write(writer => EndAbandoned(writer, Runs(writer.Connection, study, occurrence).FindAll(run => run.Start.Attempt == (request.Attempt ?? run.Start.Attempt)), ending));
         if (ended.Count == 0)
         {
             using var runs = new RunWriter(_store);
@@ -53,14 +76,14 @@ public sealed class Occurrences
     }
 
     /// <summary>Which of <paramref name="studies"/> may start, and as which attempt.</summary>
-    internal (IReadOnlyList<string> Due, int? Attempt) Claim(LedgerWriter writer, string family, IReadOnlyList<string> studies, DateTimeOffset occurrence)
+    internal (IReadOnlyList<string> Due, int? Attempt) Claim(LedgerWriter writer, string family, IReadOnlyList<string> studies, DateTimeOffset occurrence, int? attempt)
     {
         var runs = Runs(writer.Connection, family, occurrence);
-        if (StateOf(runs) != OccurrenceState.Due)
+        if (StateOf(runs) != OccurrenceState.Due || attempt - 1 < Attempts(runs))
             return ([], null);
 
         // A process that only lost its connection may still be at work. A run has one end, so now it cannot finish too.
-        EndAbandoned(writer, runs, new(new() { Status = RunStatus.Interrupted, Failure = RunState.Vanished }));
+        EndAbandoned(writer, runs, _interrupted);
         return ([.. studies.Except(runs.Where(IsFinished).Select(run => run.Start.Study))], Attempts(runs) + 1);
     }
 
@@ -75,8 +98,8 @@ public sealed class Occurrences
         : runs.Count > 0 && runs.Where(run => run.Start.Attempt == runs[^1].Start.Attempt).All(IsFinished) ? OccurrenceState.Finished
         : OccurrenceState.Due;
 
-    private List<RunState> EndAbandoned(LedgerWriter writer, List<RunState> runs, RunEnding ending) =>
-        [.. runs.Where(run => run.Gone).Select(run => run with { End = RunWriter.Prepare(_store, run.Start, ending)(writer), Gone = false })];
+    private List<RunState> EndAbandoned(LedgerWriter writer, List<RunState> runs, RunEnding first) =>
+        [.. runs.Where(run => run.Gone).Select((run, i) => run with { End = RunWriter.Prepare(_store, run.Start, i == 0 ? first : _interrupted)(writer), Gone = false })];
 
     private List<RunState> Runs(DbConnection connection, string study, DateTimeOffset occurrence) => RunState.Query(
         _store.Database, connection, $"WHERE r.occurrence = @time AND {RunHistory.OfFamily} ORDER BY r.id", new { study, time = Stored.Text(occurrence) });

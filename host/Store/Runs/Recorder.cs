@@ -25,7 +25,7 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         {
             study = StudyReader.Read(request.Study, catalog);
         }
-        catch (InputException error) when (StudyReader.NameIn(request.Study) is { } name)
+        catch (InputException error) when (StudyReader.HeadingOf(request.Study) is { Name: var name })
         {
             using var writer = new RunWriter(store);
             return [.. writer.Start(name, [name], request).Select(run => End(writer, run, new(Failed(error, null, cancellation))))];

@@ -11,6 +11,9 @@ public sealed record RunRequest(StudyText Study, DateOnly AsOf)
 
     /// <summary>The scheduled time that it serves. An occurrence that is running or finished is not run again.</summary>
     public DateTimeOffset? Occurrence { get; init; }
+
+    /// <summary>Which try at the occurrence it is meant to be. If another worker has made that try, nothing runs. Null for the next.</summary>
+    public int? Attempt { get; init; }
 }
 
 /// <summary>All that a run leaves. The bundles are stored already.</summary>
@@ -50,7 +53,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
 
         return store.Database.Write(writer =>
         {
-            var (due, attempt) = request.Occurrence is { } occurrence ? store.Occurrences.Claim(writer, family, studies, occurrence) : (studies, null);
+            var (due, attempt) = request.Occurrence is { } occurrence ? store.Occurrences.Claim(writer, family, studies, occurrence, request.Attempt) : (studies, null);
             return due.Select(study => writer.Append(
                 new RunRow
                 {

@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using RateStudy.Engine.Results;
+using RateStudy.Engine.Studies;
+using RateStudy.Store;
+
+namespace RateStudy.App.Worker;
+
+/// <summary>Makes one try at one occurrence, if the store says that it is due, and sees that whatever happens is recorded and told.</summary>
+internal sealed class OccurrenceRunner(
+    StudyFolder folder, RunStore store, WorkerSettings settings, Notifier notifier, Telemetry telemetry, ILogger<OccurrenceRunner> log)
+{
+    private readonly ConcurrentDictionary<(string Study, DateTimeOffset Occurrence), bool> _running = [];
+    private readonly DateTimeOffset _started = store.Clock.GetUtcNow();
+    private volatile bool _draining;
+
+    public int Running => _running.Count;
+
+    /// <summary>No more runs start. What was not started is caught up by the next worker.</summary>
+    public void Drain() => _draining = true;
+
+    public async Task Serve(string study, DateTimeOffset occurrence, int attempt)
+    {
+        if (_draining || !_running.TryAdd((study, occurrence), true))
+            return;
+        try
+        {
+            if (folder.Read().FirstOrDefault(entry => entry.Heading?.Name == study) is not { Heading: { Schedule: { } schedule } heading } entry)
+                return;
+
+            // A cluster remembers each occurrence that fell while all its workers were down. Only the latest is run.
+            var status = store.Occurrences.Status(study, occurrence);
+            if (status.State != OccurrenceState.Due || status.Attempts != attempt - 1 || (attempt == 1 && schedule.Next(occurrence) <= _started))
+                return;
+            var request = new RunRequest(entry.Text, schedule.DateOf(occurrence)) { Occurrence = occurrence, Attempt = attempt };
+            await Try(heading, request, status);
+        }
+        catch (Exception error)
+        {
+            log.CannotRun(study, occurrence, error.Message);
+        }
+        finally
+        {
+            _running.TryRemove((study, occurrence), out _);
+        }
+    }
+
+    private async Task Try(StudyHeading study, RunRequest request, OccurrenceStatus status)
+    {
+        using var activity = Telemetry.StartTry(study.Name, request);
+        var telling = Task.CompletedTask;
+        var failure = status.Fruitless > settings.Retries
+            ? new(FailureKind.Fault, $"Given up after {status.Fruitless} tries. The last: {status.Runs[^1].Failure?.Message}")
+            : await RunProcess.Run(request, store, settings, Ended);
+        if (failure is not null && request.Occurrence is { } occurrence)
+        {
+            // A database server takes a moment to notice that a process has gone.
+            for (var wait = 0; wait < 20 && store.Occurrences.Status(study.Name, occurrence).State == OccurrenceState.Running; wait++)
+                await Task.Delay(50);
+            foreach (var run in store.Occurrences.RecordFailure(study.Name, request, failure).Where(run => run.Status == RunStatus.Failed))
+                Ended(run.Run);
+        }
+
+        await telling;
+
+        void Ended(string run)
+        {
+            var result = store.Runs.Get(run);
+            var problem = result.Failure?.Message ?? (result.Reasons.Count > 0 ? string.Join(" ", result.Reasons) : "");
+            log.RunEnded(problem.Length == 0 ? LogLevel.Information : LogLevel.Warning, run, result.Status.Spelling(), request.Occurrence, request.Attempt, problem);
+            telemetry.Record(study.Name, result);
+            if (result.Status is RunStatus.Failed)
+                activity?.SetStatus(ActivityStatusCode.Error);
+
+            // A slow endpoint must not hold up the watch on the process.
+            telling = Task.WhenAll(telling, notifier.Tell(study, result));
+        }
+    }
+}
