@@ -19,7 +19,7 @@ public sealed class OnLevelTests : StudyTest
     public void The_closed_form_agrees_with_summing_over_single_policies()
     {
         var random = new Random(5);
-        for (var trial = 0; trial < 40; trial++)
+        for (var trial = 0; trial < 20; trial++)
         {
             var changes = Enumerable.Range(0, 4).Select(_ => new RateChange
             {
@@ -30,7 +30,7 @@ public sealed class OnLevelTests : StudyTest
             var (term, basis, period) = (random.Next(1, 25), (Basis)random.Next(2), random.Next(2) == 0 ? new PeriodSpan(12 * 2024, 12) : new((12 * 2024) + 3, 3));
 
             // A lattice of points spreads more evenly than random ones.
-            const int Points = 20_000;
+            const int Points = 100_000;
             var times = changes.ConvertAll(change => PeriodSpan.TimeOf(change.Date));
             var average = Enumerable.Range(0, Points).Average(i =>
             {

@@ -58,9 +58,9 @@ public sealed class SelectionTests : StudyTest
     [Fact]
     public void Very_strong_smoothing_gives_the_weighted_straight_line_through_the_logarithms()
     {
-        // In R: coef(lm(log(c(1, 4, 1, 8)) ~ I(1:4), weights = c(1, 1, 3, 1)))[2] is 7 / 16 * log(2).
+        // In R: coef(lm(log(c(1, 4, 1, 8)) ~ I(1:4), weights = c(1, 1, 3, 1)))[2] is log(2) / 2.
         var final = Model(Run(Yaml(Current, "selections: {smooth: {age: 1e8}}"))).Final;
-        Close.To(Enumerable.Range(0, 4).Select(step => Math.Pow(2, 7.0 / 16 * step)), final?["age"].Relativities ?? [], 1e-6);
+        Close.To(Enumerable.Range(0, 4).Select(step => Math.Pow(2, step / 2.0)), final?["age"].Relativities ?? [], 1e-6);
     }
 
     [Fact]

@@ -65,7 +65,7 @@ public sealed class SpellingTests
         var random = new Random(4);
         for (var trial = 0; trial < 50_000; trial++)
         {
-            var text = new string(random.GetItems("0112290.,-/ ()%$eEQ'+", random.Next(12)));
+            var text = new string(random.GetItems("0112290.,-/ ()%$eEQ'+".AsSpan(), random.Next(12)));
             var (point, comma) = NumberText.Read(text);
             Assert.True(double.IsFinite(point ?? 0) && double.IsFinite(comma ?? 0), text);
             Assert.True(DateText.Read(text).DayFirst?.Year is null or (>= 1000 and <= 3000), text);

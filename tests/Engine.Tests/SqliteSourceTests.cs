@@ -79,7 +79,7 @@ public sealed class SqliteSourceTests : StudyTest
         Database(""""
             CREATE TABLE t AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)
             SELECT 2022 + i % 3 AS year, 'z' || (i * i % 7) AS "the ""area""", CASE WHEN i % 41 THEN 18 + i * 7 % 60 END AS Age,
-                   (i % 5 = 0) * (i * 37 % 1000) AS losses FROM n
+                   (i % 11 < 3) * (i * 37 % 1000) AS losses FROM n
             """");
         var yaml = Yaml(
             "area: {column: 'the \"area\"'}, age: {bands: [25, 50]}, young: {column: age, bands: [21]}",

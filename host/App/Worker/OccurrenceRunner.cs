@@ -68,7 +68,8 @@ internal sealed class OccurrenceRunner(
         {
             var result = store.Runs.Get(run);
             var problem = result.Failure?.Message ?? (result.Reasons.Count > 0 ? string.Join(" ", result.Reasons) : "");
-            log.RunEnded(problem.Length == 0 ? LogLevel.Information : LogLevel.Warning, run, result.Status.Spelling(), request.Occurrence, request.Attempt, problem);
+            var (level, outcome) = (problem.Length == 0 ? LogLevel.Information : LogLevel.Warning, result.Status.Spelling());
+            log.RunEnded(level, run, outcome, request.Occurrence, request.Attempt, problem);
             telemetry.Record(study.Name, result);
             if (result.Status is RunStatus.Failed)
                 activity?.SetStatus(ActivityStatusCode.Error);
