@@ -13,6 +13,8 @@ namespace RateStudy.App;
 /// <summary>One command being carried out. Results go to <see cref="Output"/>; all else that it says goes to standard error.</summary>
 internal sealed class Invocation(ParseResult parsed, CancellationToken cancellation) : IDisposable
 {
+    public const string StoreVariable = "RATESTUDY_STORE";
+
     private readonly List<Study> _studies = [];
     private readonly Stream _output = Console.OpenStandardOutput();
     private readonly StreamWriter _errors = new(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
@@ -32,7 +34,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
 
     /// <summary>Null if the user named none.</summary>
     public string? GivenStore =>
-        parsed.GetValue(CommandLine.Store) ?? (Environment.GetEnvironmentVariable("RATESTUDY_STORE") is { Length: > 0 } named ? named : null);
+        parsed.GetValue(CommandLine.Store) ?? (Environment.GetEnvironmentVariable(StoreVariable) is { Length: > 0 } named ? named : null);
 
     public IReadOnlyList<string> PluginFolders => parsed.GetValue(CommandLine.Plugins) ?? [];
 

@@ -68,7 +68,8 @@ public sealed class ScheduleTests
         File.Delete(site.Folder["studies/removed.yaml"]);
         site.Study("changed", cron: "20 0 * * *");
         site.Study("misspelt", "method: minimum-bias, bais: balance", cron: "20 0 * * *");
-        site.Await(() => worker.Health.InvalidStudies.Count == 2);
+        site.Study("last", cron: "0 0 1 1 *");
+        site.Await(() => worker.Health is { InvalidStudies.Count: 2, Scheduled: 3 });
         worker.JumpTo(At("2026-05-01T00:20:01Z"));
 
         Assert.Equal(

@@ -15,7 +15,7 @@ internal sealed class Site : IDisposable
     public Site(string? store = null)
     {
         Store = new(store ?? Folder["store.db"]);
-        Cli = new(Folder.Folder) { Environment = { [RunStore.Variable] = Store.Location } };
+        Cli = new(Folder.Folder) { Environment = { ["RATESTUDY_STORE"] = Store.Location } };
         Folder.Write("studies/data.csv", "state,area,exposure,claims\nIL,a,100,10\nOH,b,100,20\nTX,c,100,30\n");
         foreach (var file in Directory.GetFiles(Repository.Output("RateStudy.Unruly")))
             Folder.Write($"extra/unruly/{Path.GetFileName(file)}", File.ReadAllBytes(file));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using RateStudy.App.Web;
+using RateStudy.App.Worker;
 
 namespace RateStudy.App.Commands;
 
@@ -8,19 +9,16 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var folder = new Argument<string>("DIR") { Description = "The folder of study files." };
         var port = new Option<int>("--port") { Description = "The port to listen on; 0 for any that is free.", DefaultValueFactory = _ => 5280 };
         var address = new Option<string>("--address")
         {
             Description = $"The IP address to listen on. Any but loopback needs an access token in {Access.Variable}.",
             DefaultValueFactory = _ => "127.0.0.1",
         };
-        return new Command("serve", "Serve the history as web pages and a JSON API.") { folder, port, address }.Does(
+        return WorkerSettings.AddTo(new("serve", "Run a folder's studies as the worker does, and serve the history as web pages and a JSON API.") { port, address }).Does(
             invocation =>
             {
-                if (!Directory.Exists(invocation.Get(folder)))
-                    throw new InputException($"There is no folder '{invocation.Get(folder)}'. Name the one that holds the study files.");
-                WebServer.Run(invocation, Path.GetFullPath(invocation.Get(folder)), EndPoint(invocation.Get(address), invocation.Get(port)));
+                WebServer.Run(invocation, WorkerSettings.Of(invocation), EndPoint(invocation.Get(address), invocation.Get(port)));
                 return ExitCode.Success;
             },
             "serve studies",

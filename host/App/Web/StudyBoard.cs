@@ -1,5 +1,4 @@
-using RateStudy.Engine.Plugins;
-using RateStudy.Engine.Studies;
+using RateStudy.App.Worker;
 using RateStudy.Store;
 
 namespace RateStudy.App.Web;
@@ -11,7 +10,7 @@ namespace RateStudy.App.Web;
 internal sealed record StudyStanding(string Study, string? Description, RunListing? LastRun, DateTimeOffset? NextDue, string? Problem);
 
 /// <summary>The folder's study files beside the store's runs. Both are read afresh each time, so an edit shows at once.</summary>
-internal sealed class StudyBoard(string folder, RunStore store, PluginCatalog catalog)
+internal sealed class StudyBoard(StudyFolder folder, RunStore store)
 {
     public IReadOnlyList<StudyStanding> Studies()
     {
@@ -35,20 +34,6 @@ internal sealed class StudyBoard(string folder, RunStore store, PluginCatalog ca
     private static StudyStanding Standing(string study, RunListing? last, ILookup<string, StudyStanding> files) =>
         (files[Family(study)].FirstOrDefault() ?? new(study, null, null, null, null)) with { Study = study, LastRun = last };
 
-    private IEnumerable<StudyStanding> Files() => !Directory.Exists(folder) ? [] :
-        Directory.EnumerateFiles(folder).Where(path => Path.GetExtension(path) is ".yaml" or ".yml").Order(StringComparer.Ordinal).Select(Read);
-
-    private StudyStanding Read(string path)
-    {
-        StudyText? text = null;
-        try
-        {
-            var study = StudyReader.Read(text = StudyText.Load(path), catalog, StudyParts.None);
-            return new(study.Name, study.Description, null, study.Schedule?.Next(store.Clock.GetUtcNow()), null);
-        }
-        catch (InputException error)
-        {
-            return new((text is null ? null : StudyReader.NameIn(text)) ?? Path.GetFileName(path), null, null, null, error.Message);
-        }
-    }
+    private IEnumerable<StudyStanding> Files() => folder.Read().Select(file => new StudyStanding(
+        file.Heading?.Name ?? Path.GetFileName(file.Text.Path), file.Heading?.Description, null, file.Heading?.Schedule?.Next(store.Clock.GetUtcNow()), file.Problem));
 }

@@ -3,9 +3,10 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
+using RateStudy.App.Worker;
 
 namespace RateStudy.App.Web;
 
@@ -13,13 +14,10 @@ namespace RateStudy.App.Web;
 internal static class WebServer
 {
     /// <summary>Serves until the command is stopped.</summary>
-    public static void Run(Invocation invocation, string folder, IPEndPoint address)
+    public static void Run(Invocation invocation, WorkerSettings worker, IPEndPoint address)
     {
         var access = new Access(address.Address, Environment.GetEnvironmentVariable(Access.Variable));
-
-        // A store that cannot be read should stop the command, not each page.
-        invocation.Store.Runs.List(limit: 1);
-        using var app = Build(invocation, folder, address, access);
+        using var app = Build(invocation, worker, address, access);
         try
         {
             app.Start();
@@ -30,11 +28,11 @@ internal static class WebServer
         }
 
         invocation.Output.WriteLine($"Serving {app.Urls.First()}/{(access.NeedsToken ? " to those who give the access token" : "")}");
-        invocation.Tell("Ctrl-C stops it.");
+        invocation.Output.Flush();
         app.WaitForShutdownAsync(invocation.Cancellation).GetAwaiter().GetResult();
     }
 
-    private static WebApplication Build(Invocation invocation, string folder, IPEndPoint address, Access access)
+    private static WebApplication Build(Invocation invocation, WorkerSettings worker, IPEndPoint address, Access access)
     {
         // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, so nothing can add an address behind the guard's back.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -43,20 +41,16 @@ internal static class WebServer
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, 1 << 20);
             kestrel.Listen(address);
         });
-        builder.Logging.AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddFilter("Microsoft", LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-
-        // Services.
-        builder.Services.AddRouting().AddApi()
-            .AddSingleton(invocation.Store)
-            .AddSingleton(new StudyBoard(folder, invocation.Store, invocation.Catalog));
+        builder.AddWorker(worker, invocation.Store);
+        builder.Services.AddRouting().AddApi().AddSingleton<StudyBoard>();
 
         var app = builder.Build();
         app.Use(Answers.WithSafeHeaders).Use(access.Guard).Use(Answers.ExplainErrors).Use(Name.KeepEncoded).UseRouting();
 
-        // Routes.
         app.MapPages();
         app.MapApi();
+        app.MapGet("/health", (WorkerService service) => service.Health is var health && health.Healthy ? Results.Ok(health) : Results.Json(health, statusCode: 503))
+            .ExcludeFromDescription();
         return app;
     }
 }

@@ -105,7 +105,7 @@ internal static class RunProcess
             start.ArgumentList.Add(argument);
 
         // The connection may hold a password, and other users can see a command line.
-        start.Environment[RunStore.Variable] = store.Location;
+        start.Environment[Invocation.StoreVariable] = store.Location;
 
         // Knowing the limit makes the collector tidy up before it is reached.
         start.Environment["DOTNET_GCHeapHardLimit"] = ((long)settings.Megabytes << 20).ToString("X", CultureInfo.InvariantCulture);

@@ -26,6 +26,8 @@ internal sealed class Timetable(RunStore store, WorkerSettings settings, ILogger
     private readonly Dictionary<string, Watch> _watched = [];
     private bool _first = true;
 
+    public int Scheduled => _watched.Count;
+
     public async Task Update(IScheduler scheduler, IReadOnlyList<StudyEntry> studies, CancellationToken cancellation)
     {
         var now = store.Clock.GetUtcNow();

@@ -12,16 +12,23 @@ internal sealed record WorkerHealth(bool Healthy, int Scheduled, int Running, IR
 
 /// <summary>Starts the scheduler, keeps it in step with the folder and the store, and lets the runs under way finish before it stops.</summary>
 internal sealed class WorkerService(
-    ISchedulerFactory schedulers, Timetable timetable, StudyFolder folder, OccurrenceRunner runner, RunStore store, WorkerSettings settings, ILogger<WorkerService> log)
-    : BackgroundService
+    ISchedulerFactory schedulers,
+    Timetable timetable,
+    StudyFolder folder,
+    OccurrenceRunner runner,
+    RunStore store,
+    WorkerSettings settings,
+    IHostApplicationLifetime lifetime,
+    ILogger<WorkerService> log) : BackgroundService
 {
+    private readonly TaskCompletionSource _hostStarted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private IScheduler? _scheduler;
     private IReadOnlyList<StudyEntry> _studies = [];
     private string? _problem = "It is starting.";
 
     public WorkerHealth Health => new(
         _problem is null && _scheduler?.Status == SchedulerStatus.Running,
-        _studies.Count(study => study.Heading?.Schedule is not null),
+        timetable.Scheduled,
         runner.Running,
         [.. _studies.Where(study => study.Problem is not null).Select(study => Path.GetFileName(study.Text.Path))],
         _problem);
@@ -31,8 +38,9 @@ internal sealed class WorkerService(
         // A store that cannot be read should stop the command at once.
         store.Runs.List(limit: 1);
         _scheduler = await schedulers.GetScheduler(cancellationToken);
-        await _scheduler.Start(cancellationToken);
-        log.Started(settings.Folder, store.Name, settings.Parallel);
+
+        // No run starts until the whole host has, since the web server may yet find its port taken.
+        lifetime.ApplicationStarted.Register(() => _hostStarted.TrySetResult());
         await base.StartAsync(cancellationToken);
     }
 
@@ -48,6 +56,10 @@ internal sealed class WorkerService(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        await _hostStarted.Task.WaitAsync(stoppingToken);
+        var scheduler = _scheduler ?? throw new InvalidOperationException("The scheduler was not made.");
+        await scheduler.Start(stoppingToken);
+        log.Started(settings.Folder, store.Name, settings.Parallel);
         using var ticks = new PeriodicTimer(Timetable.Interval);
         do
         {
@@ -57,8 +69,7 @@ internal sealed class WorkerService(
                 foreach (var invalid in studies.Where(study => study.Problem is not null && !_studies.Contains(study)))
                     log.InvalidStudy(invalid.Text.Path, invalid.Problem);
                 _studies = studies;
-                if (_scheduler is not null)
-                    await timetable.Update(_scheduler, studies, stoppingToken);
+                await timetable.Update(scheduler, studies, stoppingToken);
                 _problem = null;
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
