@@ -21,6 +21,7 @@ public sealed class ScheduleTests
         var instants = times.Select(At).ToList();
 
         Assert.Equal(instants.Skip(1), instants.SkipLast(1).Select(time => schedule.Next(time) ?? default));
+        Assert.Equal(instants[3], schedule.Next(instants[2].AddMinutes(40)));
         Assert.Equal(instants[2], schedule.Latest(At("2001-01-01T00:00Z"), instants[3].AddSeconds(-1)));
         Assert.Null(schedule.Latest(instants[2], instants[3].AddSeconds(-1)));
     }

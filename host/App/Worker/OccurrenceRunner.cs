@@ -29,9 +29,12 @@ internal sealed class OccurrenceRunner(
             if (folder.Read().FirstOrDefault(entry => entry.Heading?.Name == study) is not { Heading: { Schedule: { } schedule } heading } entry)
                 return;
 
-            // A cluster remembers each occurrence that fell while all its workers were down. Only the latest is run.
+            // A trigger may be for a time that the schedule does not have: one since edited out, or the repeat of an hour. And a cluster
+            // remembers each occurrence that fell while all its workers were down, of which only the latest is run.
+            if (attempt == 1 && (schedule.Next(occurrence.AddSeconds(-1)) != occurrence || schedule.Next(occurrence) <= _started))
+                return;
             var status = store.Occurrences.Status(study, occurrence);
-            if (status.State != OccurrenceState.Due || status.Attempts != attempt - 1 || (attempt == 1 && schedule.Next(occurrence) <= _started))
+            if (status.State != OccurrenceState.Due || status.Attempts != attempt - 1)
                 return;
             var request = new RunRequest(entry.Text, schedule.DateOf(occurrence)) { Occurrence = occurrence, Attempt = attempt };
             await Try(heading, request, status);

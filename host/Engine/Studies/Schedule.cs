@@ -10,7 +10,19 @@ public sealed record Schedule(string Cron, string TimeZone)
     public TimeZoneInfo Zone => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
 
     /// <summary>The first occurrence strictly after a time; null if there is none.</summary>
-    public DateTimeOffset? Next(DateTimeOffset after) => CronExpression.Parse(Cron, CronFormat.Unix).WithTimeZone(Zone).GetNextValidTimeAfter(after);
+    public DateTimeOffset? Next(DateTimeOffset after)
+    {
+        var cron = CronExpression.Parse(Cron, CronFormat.Unix).WithTimeZone(Zone);
+        var next = cron.GetNextValidTimeAfter(after);
+        if (next is null || !Zone.IsAmbiguousTime(next.Value))
+            return next;
+
+        // Asked from inside the hour that the clocks repeat, Quartz gives 01:30 a second time. Asked from before it, it does not.
+        next = after.AddHours(-4);
+        while (next is { } time && time <= after)
+            next = cron.GetNextValidTimeAfter(time);
+        return next;
+    }
 
     /// <summary>The last occurrence after one time and up to another; null if there is none.</summary>
     public DateTimeOffset? Latest(DateTimeOffset after, DateTimeOffset upTo)
