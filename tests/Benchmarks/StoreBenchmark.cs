@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 
 namespace RateStudy.Benchmarks;
@@ -7,6 +6,7 @@ namespace RateStudy.Benchmarks;
 internal static class StoreBenchmark
 {
     private const int States = 200;
+    private const int Quarters = 50;
     private const int Repeats = 5;
 
     private const string Study = """
@@ -19,36 +19,20 @@ internal static class StoreBenchmark
         publish: {approval: automatic}
         """;
 
-    /// <param name="program">The full path of a published <c>ratestudy</c>.</param>
-    /// <param name="folder">An empty folder to work in.</param>
-    /// <returns>The median of five wall times for each command.</returns>
-    public static List<(string Command, TimeSpan Time)> Run(string program, string folder, int quarters = 50)
+    public static void Run(Bench bench)
     {
-        File.WriteAllText(Path.Combine(folder, "motor.yaml"), Study);
-        for (var quarter = 0; quarter < quarters; quarter++)
+        var folder = bench.Fresh("history");
+        var (study, store) = (Path.Combine(folder, "motor.yaml"), Path.Combine(folder, "store.db"));
+        File.WriteAllText(study, Study);
+        for (var quarter = 0; quarter < Quarters; quarter++)
         {
             File.WriteAllText(Path.Combine(folder, "book.csv"), Book(new(quarter)));
-            Time("run motor.yaml");
+            bench.Time(bench.Program, "run", study, "--store", store);
         }
 
-        string[] commands = ["runs", "runs --json", "runs motor:S100", "show motor:S100@1", "rates motor:S100", "verify"];
-        return [.. commands.Select(command => (command, Enumerable.Range(0, Repeats).Select(_ => Time(command)).Order().ElementAt(Repeats / 2)))];
-
-        TimeSpan Time(string command)
-        {
-            var start = new ProcessStartInfo(program, $"{command} --store store.db")
-            {
-                WorkingDirectory = folder,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            };
-            var clock = Stopwatch.StartNew();
-            using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
-            var errors = process.StandardError.ReadToEndAsync();
-            process.StandardOutput.BaseStream.CopyTo(Stream.Null);
-            process.WaitForExit();
-            return process.ExitCode == 0 ? clock.Elapsed : throw new InvalidOperationException($"'{command}' failed. {errors.Result}");
-        }
+        Bench.Header("command", "seconds");
+        foreach (var command in (string[])["runs", "runs --json", "runs motor:S100", "show motor:S100@1", "rates motor:S100", "verify"])
+            Bench.Row($"`{command}`", $"{Bench.Median(Enumerable.Range(0, Repeats).Select(_ => bench.Time([bench.Program, .. command.Split(' '), "--store", store]).Seconds)):0.00}");
     }
 
     private static string Book(Random random)
