@@ -43,7 +43,7 @@ internal sealed class TestDatabase : IDisposable
         ? new() { Path = new(File) }
         : new() { Database = IsOdbc ? DatabaseKind.Odbc : DatabaseKind.Postgres, Connection = Connection };
 
-    private string File => _scratch["book.db"];
+    public string File => _scratch["book.db"];
 
     public string ConnectionWith(Action<NpgsqlConnectionStringBuilder> change)
     {

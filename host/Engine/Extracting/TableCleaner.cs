@@ -21,6 +21,8 @@ internal sealed class TableCleaner
     {
         (Table, _section, _setting, _periodLength) = (table, section, setting, periodLength);
         DecimalMarks.Settle(table, value => setting("decimal", value));
+        if (table.MayEndInTotal && section.TotalRow != false && table.Count > 2)
+            TotalRow.RefuseSubtotals(table, value => setting("total-row", value));
         var total = section.TotalRow ?? (table.MayEndInTotal && TotalRow.Ends(table, value => setting("total-row", value)));
         Count = total && table.Count > 0 ? table.Count - 1 : table.Count;
         if (Count < table.Count)

@@ -31,6 +31,8 @@ internal sealed class TimeColumn
         if (Read(code, date => PeriodSpan.Holding(date, length ?? PeriodLength.Year).Name) is { } dated)
             return dated;
         var text = _column.Spellings[code].Trim();
+        if (IsSerialDate(text))
+            return Reading.Bad("looks like a spreadsheet's number for a date", "Format the column as dates and save it again.");
         if (PeriodSpan.Parse(text) is not { } span)
             return _dates.Any(date => date.IsDate) ? Reading.Bad("is not a date, as the other periods are", "Write it as 2024-07-01.") : new(text);
         if (length is { } wanted && (int)wanted != span.Months)
@@ -40,6 +42,10 @@ internal sealed class TimeColumn
         _labels.TryAdd(span, span.Months == 12 && char.IsAsciiDigit(text[0]) ? span.Name : text);
         return new(_labels[span]);
     }
+
+    // Days since 1900, from 1970 to 2049. Taken as labels, each day would be a period. Lower numbers may be labels such as 20241.
+    private static bool IsSerialDate(string text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days) && days is >= 25_569 and < 54_789;
 
     private Reading? Read(int code, Func<DateOnly, string> name)
     {

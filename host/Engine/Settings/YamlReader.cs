@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace RateStudy.Engine.Settings;
 
 /// <summary>Turns YAML text into nodes, within the limits on size and nesting.</summary>
-internal sealed class YamlReader
+internal sealed partial class YamlReader
 {
     private readonly Dictionary<string, (Node Node, int Size, int Depth)> _anchors = [];
     private readonly Parser _parser;
@@ -17,7 +18,7 @@ internal sealed class YamlReader
     /// <returns>Null if the text is not YAML. A key given twice is a problem, but the rest can still be checked.</returns>
     public static Node? Read(string text, Problems problems)
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        var lines = PastedSpace().Replace(text.ReplaceLineEndings("\n"), " ").Split('\n');
         var before = problems.Count;
         foreach (var (index, line) in lines.Index())
         {
@@ -127,6 +128,10 @@ internal sealed class YamlReader
             entries.TryAdd(entry.Key, entry);
         return new(line, [.. entries.Values]);
     }
+
+    // Text pasted from a page or a mail has no-break spaces where YAML needs plain ones: in the indentation and after a key.
+    [GeneratedRegex(@"(?<=^[ \u00A0-]{0,80}|:)\u00A0", RegexOptions.Multiline)]
+    private static partial Regex PastedSpace();
 
     private sealed class RefusedException(ParsingEvent at, string message) : YamlException(at.Start, at.End, message);
 }

@@ -13,7 +13,9 @@ internal static class Choices
         if (all.Count == 0)
             return "There is nothing to choose from.";
         var nearest = Nearest(given, all);
-        return (nearest is null ? "" : $"Did you mean '{nearest}'? ") + $"The choices are: {List(all, MostListed)}.";
+        var looksSame = nearest is not null && nearest != given && Composed(nearest) == Composed(given);
+        var hint = looksSame ? " It looks the same, but its accents are stored in another Unicode form: copy it from here." : "";
+        return (nearest is null ? "" : $"Did you mean '{nearest}'?{hint} ") + $"The choices are: {List(all, MostListed)}.";
     }
 
     public static string List(IReadOnlyCollection<string> names, int most = 8) =>
@@ -31,9 +33,12 @@ internal static class Choices
             .FirstOrDefault();
     }
 
+    // Normalising refuses a lone surrogate and U+FFFE.
+    private static string Composed(string name) => name.Any(c => char.IsSurrogate(c) || c == '\uFFFE') ? name : name.Normalize();
+
     private static bool Extends(string longer, string shorter) => shorter.Length >= 4 && longer.Contains(shorter, StringComparison.Ordinal);
 
-    private static string Fold(string name) => string.Concat(name.Take(LongestCompared).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Fold(string name) => string.Concat(Composed(name).Take(LongestCompared).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     // Swapping two neighbours counts as one edit, since that is the commonest slip.
     private static int Edits(string a, string b)

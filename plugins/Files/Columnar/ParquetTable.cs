@@ -14,8 +14,8 @@ internal sealed class ParquetTable : ISourceTable
     public ParquetTable(string name, FileStream file, SourceRequest request)
     {
         (Name, _file, _request) = (name, file, request);
-        if (DataFile.KindOf(file) is not FileKind.Parquet and var kind)
-            throw DataFile.Mistaken(name, kind, "a Parquet file");
+        if (InputFile.KindOf(file) is not FileKind.Parquet and var kind)
+            throw InputFile.Mistaken(name, kind, "a Parquet file");
         var options = new ParquetOptions { UseDateOnlyTypeForDates = true, UseBigDecimal = true };
         _reader = Reading(() => ParquetReader.CreateAsync(file, options).GetAwaiter().GetResult());
 

@@ -39,5 +39,5 @@ public sealed class CsvSource(CsvSettings settings) : ISource
             yield return new($"'{encoding}' is not a known encoding. Some are: utf-8, utf-16, windows-1252, windows-1250, shift_jis.", "encoding");
     }
 
-    public ISourceTable Open(SourceRequest request) => DataFile.Open(settings.Path, file => new CsvTable(file, settings, request));
+    public ISourceTable Open(SourceRequest request) => InputFile.Open(settings.Path, file => new CsvTable(file, settings, request));
 }

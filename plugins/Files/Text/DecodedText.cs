@@ -35,8 +35,8 @@ internal sealed partial class DecodedText : TextReader
         IsGzip = stream.HoldsGzip;
         if (IsGzip)
             stream = Unpacking(() => new ReplayedStream(new GZipStream(stream, CompressionMode.Decompress)));
-        if (DataFile.KindOf(stream.Start) is not (FileKind.Other or FileKind.Empty) and var kind)
-            throw DataFile.Mistaken(name, kind, "a text file");
+        if (InputFile.KindOf(stream.Start) is not (FileKind.Other or FileKind.Empty) and var kind)
+            throw InputFile.Mistaken(name, kind, "a text file");
 
         _stream = stream;
         _encoding = Encodings.Marked(stream.Start) ?? given ?? Encodings.UnmarkedUtf16(stream.Start);

@@ -13,7 +13,7 @@ internal sealed class ReplayedStream : Stream
     {
         var start = new byte[StartLength];
         (_rest, _start) = (stream, start.AsMemory(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)));
-        HoldsGzip = DataFile.KindOf(Start) == FileKind.Gzip;
+        HoldsGzip = InputFile.KindOf(Start) == FileKind.Gzip;
     }
 
     /// <summary>

@@ -36,7 +36,7 @@ internal static partial class Separators
 
         // A single column must not be what is left of a table that has a broken header, or nothing but separators.
         var failed = best.Separator is null ? samples.Find(sample => sample.Rows.Count == 0) : null;
-        return layout is null || failed is not null ? throw (failed ?? best).Fault ?? DataFile.NoRows(name, headerRow) : (best.Separator, layout);
+        return layout is null || failed is not null ? throw (failed ?? best).Fault ?? InputFile.NoRows(name, headerRow) : (best.Separator, layout);
     }
 
     // The rows that a reading leaves unexplained. A title or a note is likelier than a ragged row, and a single column is the last resort.

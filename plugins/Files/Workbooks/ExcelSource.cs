@@ -20,5 +20,5 @@ public sealed record ExcelSettings
 public sealed class ExcelSource(ExcelSettings settings) : ISource
 {
     public ISourceTable Open(SourceRequest request) =>
-        DataFile.Open(settings.Path, file => new SheetTable(new(settings.Path.Name, file), settings, request));
+        InputFile.Open(settings.Path, file => new SheetTable(new(settings.Path.Name, file), settings, request));
 }

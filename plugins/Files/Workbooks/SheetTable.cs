@@ -43,7 +43,7 @@ internal sealed class SheetTable : ISourceTable
     {
         var sheet = _book.Sheets().FirstOrDefault(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"{_book.Name} has no sheet '{wanted}'. Its sheets are: {string.Join(", ", _book.Sheets())}.");
-        return (sheet, CurrentLayout() ?? throw DataFile.NoRows($"{_book.Name}, sheet {sheet}", _settings.HeaderRow));
+        return (sheet, CurrentLayout() ?? throw InputFile.NoRows($"{_book.Name}, sheet {sheet}", _settings.HeaderRow));
     }
 
     // A cover, notes and hidden look-ups are passed over. Between two sheets that would both do, only the user can choose.
@@ -60,7 +60,7 @@ internal sealed class SheetTable : ISourceTable
 
         return sheets.GroupBy(sheet => sheet.Merit).MaxBy(alike => alike.Key)?.ToList() switch
         {
-            null => throw DataFile.NoRows(_book.Name, _settings.HeaderRow),
+            null => throw InputFile.NoRows(_book.Name, _settings.HeaderRow),
             [var only] => (only.Name, only.Layout),
             var several => throw new InputException(
                 $"{_book.Name} has several sheets that could be the one. Set 'sheet' to one of: {string.Join(", ", several.Select(s => s.Name))}."),

@@ -13,9 +13,9 @@ internal sealed class Workbook : IDisposable
     public Workbook(string name, FileStream file)
     {
         Name = name;
-        var kind = DataFile.KindOf(file);
+        var kind = InputFile.KindOf(file);
         if (kind is not (FileKind.Zip or FileKind.Xls or FileKind.EarlyXls))
-            throw DataFile.Mistaken(name, kind, "a workbook");
+            throw InputFile.Mistaken(name, kind, "a workbook");
         _zip = kind == FileKind.Zip ? file : null;
 
         // Asked for first, since that registers the code pages, without which the library cannot even be configured.

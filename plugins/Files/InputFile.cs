@@ -14,7 +14,7 @@ internal enum FileKind
 }
 
 /// <summary>Opens a user's file, and knows the common formats by their first bytes.</summary>
-internal static class DataFile
+internal static class InputFile
 {
     private const int SignatureLength = 16;
 
