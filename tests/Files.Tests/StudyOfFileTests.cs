@@ -56,6 +56,13 @@ public sealed class StudyOfFileTests : IDisposable
     }
 
     [Fact]
+    public void A_factor_with_no_values_is_warned_of()
+    {
+        _scratch.Write("book.csv", "city,exposure,claims\n,10,1\n,20,3");
+        Assert.Contains(Reviews.Run(_scratch, Study.Replace("base: Izmir", "")).Warnings, warning => warning.Code == "empty-column");
+    }
+
+    [Fact]
     public void Dates_saved_as_serial_numbers_are_not_taken_for_periods()
     {
         _scratch.Write("book.csv", "start,city,exposure,claims\n44941,Izmir,10,1\n45323,Bern,20,2");

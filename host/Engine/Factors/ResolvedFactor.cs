@@ -101,6 +101,8 @@ internal sealed class ResolvedFactor
     {
         if (Factor.IsNumeric)
             yield break;
+        if (Factor.Levels is [Factor.Missing])
+            yield return new("empty-column", $"'{Name}' is empty in every training row. Check its column; a workbook's formulas must be saved with their results.");
         var similar = Factor.Levels.GroupBy(ColumnNames.Fold).Where(same => same.Count() > 1 && _section.Cross is null).ToList();
         if (similar is [var first, ..])
         {

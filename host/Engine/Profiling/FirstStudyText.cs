@@ -70,9 +70,14 @@ internal sealed partial class FirstStudyText(FirstStudy study)
         else
             Line("  balance: {method: minimum-bias}", "multiplicative, and balanced in every level");
 
-        Line("");
-        Line("credibility:", "draws thin levels towards the average");
-        Line($"  method: {(study.Roles.Claims is null ? "buhlmann-straub" : "limited-fluctuation")}");
+        // Without claim counts, credibility needs two periods to compare, besides the one that is held out.
+        if (study.Roles.Claims is not null || study.Periods.Length > 2)
+        {
+            Line("");
+            Line("credibility:", "draws thin levels towards the average");
+            Line($"  method: {(study.Roles.Claims is null ? "buhlmann-straub" : "limited-fluctuation")}");
+        }
+
         if (study.Periods.Length < 2)
             return;
         Line("\nvalidate:");
