@@ -49,7 +49,14 @@ public sealed class MotorBook
     // The young live in cities, have short records and drive faster cars, so one-way figures charge them for the same risk several times.
     private Policy Risk(int id, int year)
     {
-        var age = _dice.Pick(11, 20, 29, 25, 15) switch { 0 => Between(18, 24), 1 => Between(25, 34), 2 => Between(35, 49), 3 => Between(50, 64), _ => Between(65, 85) };
+        var age = _dice.Pick(11, 20, 29, 25, 15) switch
+        {
+            0 => Between(18, 24),
+            1 => Between(25, 34),
+            2 => Between(35, 49),
+            3 => Between(50, 64),
+            _ => Between(65, 85),
+        };
         var state = _dice.Pick(36, 20, 28, 16);
         var area = age switch { < 35 => _dice.Pick(52, 33, 14.4, 0.6), < 65 => _dice.Pick(24, 48, 26.8, 1.2), _ => _dice.Pick(14, 40, 44, 2) };
         var claimFree = Math.Min(age - 18, (int)(-Math.Log(_dice.Uniform()) * (age < 25 ? 2.5 : age < 35 ? 6 : 12)));

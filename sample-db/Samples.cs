@@ -48,7 +48,8 @@ public static class Samples
     /// <summary>The text of one of <see cref="Studies"/>.</summary>
     public static string Read(string study)
     {
-        using var reader = new StreamReader(Library.GetManifestResourceStream(study) ?? throw new FileNotFoundException("No such example study.", study));
+        using var reader =
+            new StreamReader(Library.GetManifestResourceStream(study) ?? throw new FileNotFoundException("No such example study.", study));
         return reader.ReadToEnd();
     }
 }

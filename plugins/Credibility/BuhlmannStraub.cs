@@ -96,7 +96,8 @@ public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibili
         {
             Note = Invariant($"Z = weight / (weight + within-variance / {between:G4}), between each cell's own rate and the model's."),
         };
-        return cells.Weigh(working, new CellFigures(pooled, between, groups is null ? null : within.ToDictionary(g => groups.Factor.Levels[g.Key], g => g.Value)));
+        return cells.Weigh(working,
+            new CellFigures(pooled, between, groups is null ? null : within.ToDictionary(g => groups.Factor.Levels[g.Key], g => g.Value)));
 
         int GroupOf(int cell) => groups?.Codes[cell] ?? 0;
     }

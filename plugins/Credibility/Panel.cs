@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace RateStudy.Credibility;
 
 /// <summary>Several risks (levels or cells), each seen over some periods. Only periods with weight count.</summary>
@@ -9,7 +11,7 @@ internal sealed class Panel
         var sums = new Dictionary<(int Risk, int Period), (double Weight, double Amount, double Gross)>();
         for (var i = 0; i < weights.Length; i++)
         {
-            ref var sum = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(sums, (riskOfRow[i], periods.Codes[i]), out _);
+            ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, (riskOfRow[i], periods.Codes[i]), out _);
             sum = (sum.Weight + weights[i], sum.Amount + amounts[i], sum.Gross + Math.Abs(weights[i]));
         }
 

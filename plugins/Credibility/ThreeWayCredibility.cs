@@ -47,11 +47,13 @@ public sealed class ThreeWayCredibility(ThreeWaySettings settings) : IFittingMet
 
         var working = new Working("Expected claims", expected, z, [.. amounts.Zip(weights, (amount, weight) => amount / weight)], complement)
         {
-            Note = Invariant($"Z = min(1, (expected claims / {_standard:#,0.##}) ^ (2/3)). The complement blends the row's own rate, for at most half, with the column's."),
+            Note = Invariant($"Z = min(1, (expected claims / {_standard:#,0.##}) ^ (2/3)). ")
+                + "The complement blends the row's own rate, for at most half, with the column's.",
         };
         var table = new RateTable(Link.Log, cells.Amounts.Sum() / cells.Weights.Sum(), [.. cells.Factors.Select(f => new FactorRates(f.Factor))])
         {
-            Cells = new([.. cells.Factors.Select(f => z.Select((_, cell) => f == rows ? cell / width : cell % width).ToImmutableArray())], [.. working.Result]),
+            Cells = new([.. cells.Factors.Select(f => z.Select((_, cell) => f == rows ? cell / width : cell % width).ToImmutableArray())],
+                [.. working.Result]),
             Structure = Structure.Cells,
         };
         return new(table) { Exhibits = [working.Show("Credibility of each cell", $"{settings.Rows}, {settings.Columns}", Name)] };

@@ -32,9 +32,11 @@ public sealed class TwoWayCredibility(GridSettings settings) : IFittingMethod
         double[] complement = [.. panel.Seen.Select(cell => mean + cells.Factors.Sum(f => effects[f.Factor.Name][f.Codes[cell]]))];
         var working = new Working("Weight", panel.Weights, [.. precision.Select(p => p * variances.Cell)], panel.Means, complement)
         {
-            Note = Invariant($"The complement is the overall mean, {mean:G4}, plus the effects of the row and the column. An empty cell gets it alone."),
+            Note = Invariant($"The complement is the overall mean, {mean:G4}, plus the effects of the row and the column. ")
+                + "An empty cell gets it alone.",
         };
-        var factors = cells.Factors.Select(f => (f.Factor, Effects: effects[f.Factor.Name], AtBase: effects[f.Factor.Name][f.Factor.BaseLevel])).ToList();
+        var factors = cells.Factors.Select(f =>
+            (f.Factor, Effects: effects[f.Factor.Name], AtBase: effects[f.Factor.Name][f.Factor.BaseLevel])).ToList();
         var table = new RateTable(
             Link.Identity,
             mean + factors.Sum(f => f.AtBase),
@@ -61,7 +63,7 @@ public sealed class TwoWayCredibility(GridSettings settings) : IFittingMethod
     {
         var (kept, eliminated) = sides[0].Count <= sides[1].Count ? (sides[0], sides[1]) : (sides[1], sides[0]);
         if (kept.Count > MostEquations)
-            throw new InputException(Invariant($"'{kept.Name}' and '{eliminated.Name}' each have over {MostEquations:N0} levels. Group one of them."));
+            throw new InputException(Invariant($"'{kept.Name}' and '{eliminated.Name}' each have over {MostEquations:N0} levels. Group one."));
 
         double[] pulls = [.. deviations.Zip(precision, (deviation, p) => deviation * p)];
         double[] gain = [.. eliminated.Column.SumByLevel(precision).Select(p => eliminated.Variance / (1 + (eliminated.Variance * p)))];

@@ -17,7 +17,8 @@ internal sealed record VarianceComponents(double Within, double Row, double Colu
         if (!(Math.Abs((equations / total).Determinant()) > 1e-12))
         {
             throw new InputException(
-                $"The effects of '{rows.Factor.Name}' and '{columns.Factor.Name}' cannot be told apart: too few levels of one meet two levels of the other. "
+                $"The effects of '{rows.Factor.Name}' and '{columns.Factor.Name}' cannot be told apart: "
+                + "too few levels of one meet two levels of the other. "
                 + "Choose factors that cross, or use 'buhlmann-straub' credibility on one of them.");
         }
 

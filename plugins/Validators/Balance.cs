@@ -66,7 +66,8 @@ public sealed class Balance(BalanceSettings settings) : IValidator
                 levels.Text("Finding", l => IsOff(factor, sums[l]) ? "out of balance" : sums[l].Actual < thinBelow ? "thin" : ""))
             {
                 Factor = factor.Name,
-                Note = Invariant($"The indicated table on the training rows. A level with {Words.Amount(cells.Target)} under {thinBelow:#,0.#} is too thin to judge.")
+                Note = "The indicated table on the training rows. "
+                    + Invariant($"A level with {Words.Amount(cells.Target)} under {thinBelow:#,0.#} is too thin to judge.")
                     + levels.Note,
             };
         }

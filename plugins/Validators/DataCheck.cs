@@ -76,7 +76,9 @@ public sealed class DataCheck(DataSettings settings) : IValidator
             request.PreviousMix is null ? "there is no earlier mix to compare with" : "the mix is steady",
         ];
         var passing = string.Join("; ", findings);
-        return new(reasons.Count == 0, reasons.Count == 0 ? $"{char.ToUpperInvariant(passing[0])}{passing[1..]}." : $"The data has {Words.Count(reasons.Count, "fault")}.")
+        return new(reasons.Count == 0, reasons.Count == 0
+            ? $"{char.ToUpperInvariant(passing[0])}{passing[1..]}."
+            : $"The data has {Words.Count(reasons.Count, "fault")}.")
         {
             Reasons = Words.Reasons(reasons),
             Figures = new Figures(totals, missing, shifts.ToDictionary(s => s.Factor, s => s.Moved)),

@@ -34,7 +34,8 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
             return new(null, "There are no current rates to compare with.");
         var final = request.Final.Rate(rows);
         var exposure = rows.Exposure.IsEmpty ? rows.Weights : rows.Exposure;
-        int[] rated = [.. Enumerable.Range(0, rows.Count).Where(i => exposure[i] > 0 && rows.Weights[i] >= 0 && current[i] > 0 && double.IsFinite(final[i]))];
+        int[] rated = [.. Enumerable.Range(0, rows.Count)
+            .Where(i => exposure[i] > 0 && rows.Weights[i] >= 0 && current[i] > 0 && double.IsFinite(final[i]))];
 
         // The new rates collect what the current ones do, and then the overall change.
         var overall = request.OverallChange ?? 0;
@@ -69,7 +70,8 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
         var rows = request.Holdout is { } holdout && Last(holdout) > Last(request.Training) ? holdout : request.Training;
         return rows.Periods is { } periods && Last(rows) is >= 0 and var last ? (rows.InPeriod(last), periods.Factor.Levels[last]) : (rows, null);
 
-        static int Last(Experience rows) => rows.Periods is { } periods ? Array.FindLastIndex(periods.SumByLevel(rows.Weights.AsSpan()), w => w > 0) : -1;
+        static int Last(Experience rows) =>
+            rows.Periods is { } periods ? Array.FindLastIndex(periods.SumByLevel(rows.Weights.AsSpan()), w => w > 0) : -1;
     }
 
     private static double Percentile(Move[] moves, double share)
@@ -84,7 +86,8 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
         .SelectMany(f => f.Levels.Select((moves, level) => (Name: Words.Level(f.Factor, level), Moves: moves)))
         .Where(level => level.Moves.Dislocated > 0)
         .OrderByDescending(level => level.Moves.Dislocated * level.Moves.Dislocated / level.Moves.Share).Take(3)
-        .Select(level => $"{level.Name}: {Words.Percent(level.Moves.Dislocated / level.Moves.Share)} of its exposure does, and it moves by {Words.Change(level.Moves.Mean)} on average.");
+        .Select(level => $"{level.Name}: {Words.Percent(level.Moves.Dislocated / level.Moves.Share)} of its exposure does, "
+            + $"and it moves by {Words.Change(level.Moves.Mean)} on average.");
 
     private static Exhibit Spread(Move[] moves, double overall, string? period)
     {
@@ -99,7 +102,8 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
             ExhibitColumn.OfText("Change", names[span]),
             ExhibitColumn.OfNumbers("Share of exposure", shares[span], NumberFormat.Percent, Mark.Bars))
         {
-            Note = $"From current to final rates{(period is null ? "" : $" on the exposure of {period}")}, with an overall change of {Words.Change(overall)}.",
+            Note = $"From current to final rates{(period is null ? "" : $" on the exposure of {period}")}, "
+                + $"with an overall change of {Words.Change(overall)}.",
         };
     }
 
@@ -149,5 +153,6 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
     }
 
     private sealed record Figures(
-        string? Period, double OverallChange, double DislocatedShare, double Lowest, double Highest, Dictionary<int, double> Percentiles, ByLevel Changes);
+        string? Period, double OverallChange, double DislocatedShare, double Lowest, double Highest, Dictionary<int, double> Percentiles,
+            ByLevel Changes);
 }

@@ -19,7 +19,9 @@ internal sealed class Levels
         _shown = present.Length <= MostShown
             ? present
             : [.. present.OrderByDescending(level => flagged?.Invoke(level)).ThenByDescending(level => volume[level]).Take(MostShown).Order()];
-        Note = _shown.Length == present.Length ? "" : Invariant($" These are {_shown.Length} of {present.Length:N0} levels: any that fail, then the largest.");
+        Note = _shown.Length == present.Length
+            ? ""
+            : Invariant($" These are {_shown.Length} of {present.Length:N0} levels: any that fail, then the largest.");
     }
 
     /// <summary>A sentence to add to the exhibit's note, if levels were left out.</summary>

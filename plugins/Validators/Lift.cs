@@ -60,7 +60,12 @@ public sealed class Lift(LiftSettings settings) : IValidator
         ];
         if (tenths[0].Current is not null)
             columns = columns.Add(ExhibitColumn.OfNumbers("Current", tenths.Select(t => t.Current ?? double.NaN), NumberFormat.Ratio, Mark.Line));
-        return new(title, columns) { Axis = "Rate over the mean", Reference = 1, Note = $"The holdout in tenths of its weight, in order of {order}." };
+        return new(title, columns)
+        {
+            Axis = "Rate over the mean",
+            Reference = 1,
+            Note = $"The holdout in tenths of its weight, in order of {order}."
+        };
     }
 
     private static Exhibit Lorenz(Experience rows, Plan final, Plan? current)

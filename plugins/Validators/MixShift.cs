@@ -17,7 +17,8 @@ internal sealed record MixShift(string Factor, double Moved, string Level, doubl
         {
             if (previous?.GetValueOrDefault(factor) is not { Count: > 0 } before || WereRedrawn(before, now))
                 continue;
-            var levels = now.Keys.Union(before.Keys).Select(l => (Name: l, Before: before.GetValueOrDefault(l), Now: now.GetValueOrDefault(l))).ToList();
+            var levels = now.Keys.Union(before.Keys)
+                .Select(l => (Name: l, Before: before.GetValueOrDefault(l), Now: now.GetValueOrDefault(l))).ToList();
             var most = levels.MaxBy(l => Math.Abs(l.Now - l.Before));
             shifts.Add(new(factor, levels.Sum(l => Math.Abs(l.Now - l.Before)) / 2, most.Name, most.Before, most.Now));
         }
@@ -37,5 +38,6 @@ internal sealed record MixShift(string Factor, double Moved, string Level, doubl
     private static bool WereRedrawn(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> now) =>
         AreBands(before) && AreBands(now) && before.Keys.Except(now.Keys).Any() && now.Keys.Except(before.Keys).Any();
 
-    private static bool AreBands(IReadOnlyDictionary<string, double> mix) => mix.Keys.Any(l => l.StartsWith('<')) && mix.Keys.Any(l => l.EndsWith('+'));
+    private static bool AreBands(IReadOnlyDictionary<string, double> mix) =>
+        mix.Keys.Any(l => l.StartsWith('<')) && mix.Keys.Any(l => l.EndsWith('+'));
 }

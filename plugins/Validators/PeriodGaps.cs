@@ -15,7 +15,8 @@ internal static partial class PeriodGaps
             return [];
         var kind = Kind(labels[0]);
         var perYear = kind switch { "quarter" => 4, "month" => 12, _ => 1 };
-        int[] times = [.. labels.Select(label => (Number(label, "year") * perYear) + (perYear == 1 ? 0 : Number(label, kind) - 1)).Distinct().Order()];
+        int[] times =
+            [.. labels.Select(label => (Number(label, "year") * perYear) + (perYear == 1 ? 0 : Number(label, kind) - 1)).Distinct().Order()];
 
         // Months may stand for the quarters, halves or years that they begin.
         int[] steps = kind == "month" ? [12, 6, 3, 1] : [1];

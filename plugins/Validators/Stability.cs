@@ -49,7 +49,8 @@ public sealed class Stability(StabilitySettings settings) : IValidator
         var left = skipped.Count == 0 ? "" : $" {Words.Count(skipped.Count, "period")} could not be fitted alone.";
         return new(count == 0, $"Over {refits.Count} periods {moved} by more than {Words.Percent(settings.Tolerance)} and beyond chance.{left}")
         {
-            Reasons = Words.Reasons([.. unstable.Select(u => $"{Words.Level(u.Factor, u.Level)}: in {u.Period} it is {Words.Change(u.Move)} from its indicated value.")]),
+            Reasons = Words.Reasons([.. unstable.Select(u =>
+                $"{Words.Level(u.Factor, u.Level)}: in {u.Period} it is {Words.Change(u.Move)} from its indicated value.")]),
             Figures = new Figures(
                 factors.ToDictionary(f => f.Factor.Name, f => refits.Zip(relativities[f.Factor.Name])
                     .ToDictionary(refit => refit.First.Period, refit => Levels.Named(f.Factor, level => refit.Second[level]))),
@@ -116,8 +117,10 @@ public sealed class Stability(StabilitySettings settings) : IValidator
         if (rates.Definition.Curve is { } curve)
         {
             var counts = overall.SumByLevel([.. overall.Values.Select(_ => 1.0)]);
-            double[] effects = [.. overall.SumByLevel(overall.Values.AsSpan()).Zip(counts, (sum, count) => curve.Effect(rates.Slopes.AsSpan(), sum / count))];
-            values = [.. effects.Select(effect => effect - effects[overall.Factor.BaseLevel]).Select(effect => table.Multiplies ? Math.Exp(effect) : effect)];
+            double[] effects =
+                [.. overall.SumByLevel(overall.Values.AsSpan()).Zip(counts, (sum, count) => curve.Effect(rates.Slopes.AsSpan(), sum / count))];
+            values = [.. effects.Select(effect => effect - effects[overall.Factor.BaseLevel])
+                .Select(effect => table.Multiplies ? Math.Exp(effect) : effect)];
         }
 
         return [.. weights.Select((weight, level) => weight > 0 && !values.IsEmpty ? values[level] : double.NaN)];

@@ -15,7 +15,8 @@ internal static class Words
 
     public static string Level(Factor factor, int level) => $"{factor.Name} '{factor.Levels[level]}'";
 
-    public static string Weight(Target target) => target switch { Target.Severity => "Claims", Target.LossRatio => "Premium at base", _ => "Exposure" };
+    public static string Weight(Target target) =>
+        target switch { Target.Severity => "Claims", Target.LossRatio => "Premium at base", _ => "Exposure" };
 
     public static string Amount(Target target) => target.IsCount() ? "claims" : "losses";
 

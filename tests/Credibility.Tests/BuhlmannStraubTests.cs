@@ -3,7 +3,8 @@ namespace RateStudy.Credibility.Tests;
 public sealed class BuhlmannStraubTests
 {
     // Means 0.1 and 0.3, s2 = 0.8 and t2 = (40 - 0.8) / 2000, so Z = 0.98 and the results are 0.102 and 0.298.
-    private static readonly Experience Two = Typed.Rows(Target.Frequency, "year,area,exposure,claims 1,a,1000,80 2,a,1000,120 1,b,1000,320 2,b,1000,280");
+    private static readonly Experience Two =
+        Typed.Rows(Target.Frequency, "year,area,exposure,claims 1,a,1000,80 2,a,1000,120 1,b,1000,320 2,b,1000,280");
 
     [Fact]
     public void Levels_agree_with_the_unbiased_estimators()

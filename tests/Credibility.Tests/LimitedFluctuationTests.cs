@@ -18,14 +18,16 @@ public sealed class LimitedFluctuationTests
         Close.To([0.5, 1], weighting.Z["area"]);
         Close.To([1, 1.6 / 0.6], weighting.Table["area"].Relativities);
         Close.To(500, 1000 * weighting.Table.Rate(rows).Sum());
-        Assert.Equal(["area", "Claims", "Z", "Experience", "Complement", "Result", "Rebased"], weighting.Exhibits.Single().Columns.Select(c => c.Header));
+        Assert.Equal(["area", "Claims", "Z", "Experience", "Complement", "Result", "Rebased"],
+            weighting.Exhibits.Single().Columns.Select(c => c.Header));
     }
 
     [Theory]
     [InlineData(Link.Log)]
     [InlineData(Link.Logit)]
     public void A_geometric_blend_raises_the_change_to_the_power_Z(Link link) =>
-        Close.To([1, 1.6 / Math.Sqrt(0.4)], Weigh(Of400 with { Blend = Blend.Geometric }, Two, Two.Table(link, 0.1, [1, 4])).Table["area"].Relativities);
+        Close.To([1, 1.6 / Math.Sqrt(0.4)],
+            Weigh(Of400 with { Blend = Blend.Geometric }, Two, Two.Table(link, 0.1, [1, 4])).Table["area"].Relativities);
 
     [Theory]
     [InlineData(Blend.Linear)]

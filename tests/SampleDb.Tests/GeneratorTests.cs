@@ -38,7 +38,8 @@ public sealed class GeneratorTests
             }
         }
 
-        static double Product(Policy policy, Func<TrueLevel, double> of) => MotorPlan.Factors.Aggregate(1.0, (all, f) => all * of(f.Levels[f.CodeOf(policy)]));
+        static double Product(Policy policy, Func<TrueLevel, double> of) =>
+            MotorPlan.Factors.Aggregate(1.0, (all, f) => all * of(f.Levels[f.CodeOf(policy)]));
 
         static double Mean(Policy policy) => MotorPlan.BaseSeverity * Product(policy, level => level.Severity)
             * Math.Pow(1 + MotorPlan.Inflation, policy.Year - MotorPlan.FirstYear) / MotorPlan.Development[policy.Year - MotorPlan.FirstYear];

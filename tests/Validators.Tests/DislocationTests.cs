@@ -11,7 +11,8 @@ public sealed class DislocationTests
     [InlineData(Target.LossRatio, false)]
     public void Changes_are_neutral_on_the_latest_period(Target target, bool hasCurrent)
     {
-        var verdict = new Dislocation(new()).Validate(PlainBalance.Review(Typed.Rows(target, Text).With("area", current: hasCurrent ? [1, 1] : null)));
+        var verdict = new Dislocation(new())
+            .Validate(PlainBalance.Review(Typed.Rows(target, Text).With("area", current: hasCurrent ? [1, 1] : null)));
 
         verdict.FailsFor("20% of exposure moves by more than 25%");
         verdict.FailsFor("area 'b'");
@@ -34,5 +35,6 @@ public sealed class DislocationTests
 
     [Fact]
     public void A_study_that_says_nothing_of_current_rates_is_refused() =>
-        Assert.Contains("'current'", Assert.Single(new Dislocation(new()).Check(new() { Factors = [new("area")] })).Message, StringComparison.Ordinal);
+        Assert.Contains("'current'", Assert.Single(new Dislocation(new()).Check(new() { Factors = [new("area")] })).Message,
+            StringComparison.Ordinal);
 }

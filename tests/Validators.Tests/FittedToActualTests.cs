@@ -30,7 +30,8 @@ public sealed class FittedToActualTests
     [Theory]
     [InlineData("1,b,1000,0 2,b,1000,80")]
     [InlineData("1,b,1000,80 2,b,1000,0")]
-    public void Claims_that_appear_or_vanish_fail(string level) => Judge(Target.Frequency, $"{Counts}1,a,70000,7000 2,a,70000,7000 {level}").FailsFor("'b'");
+    public void Claims_that_appear_or_vanish_fail(string level) =>
+        Judge(Target.Frequency, $"{Counts}1,a,70000,7000 2,a,70000,7000 {level}").FailsFor("'b'");
 
     [Fact]
     public void The_p_value_is_that_of_the_binomial_deviance()
@@ -104,7 +105,8 @@ public sealed class FittedToActualTests
     [Fact]
     public void Losses_with_no_sign_of_their_variance_go_by_the_tolerance_and_say_so()
     {
-        var request = PlainBalance.Review(Typed.Rows(Target.PurePremium, "year,area,exposure,losses 1,a,900,9e5 1,b,100,1e5 2,a,900,9e5 2,b,100,2e5"));
+        var request =
+            PlainBalance.Review(Typed.Rows(Target.PurePremium, "year,area,exposure,losses 1,a,900,9e5 1,b,100,1e5 2,a,900,9e5 2,b,100,2e5"));
 
         new FittedToActual(new()).Validate(request).FailsFor("'b'");
         Assert.Equal("unknown-variance", Assert.Single(request.Warnings).Code);
@@ -133,21 +135,25 @@ public sealed class FittedToActualTests
     {
         var request = PlainBalance.Review(TrialBook.As(target, new TrialBook(6000, 1).Draw(seed: 5)));
 
-        var exhibits = new FittedToActual(new() { Significance = 1, Tolerance = 0.05 }).Validate(new(request.Training, request.Fit, Tilted(request.Final)) { Holdout = request.Holdout }).Exhibits;
+        var exhibits = new FittedToActual(new() { Significance = 1, Tolerance = 0.05 })
+            .Validate(new(request.Training, request.Fit, Tilted(request.Final)) { Holdout = request.Holdout }).Exhibits;
 
         var levels = exhibits.SelectMany(e => e.Column("Finding").Texts!.Select((finding, l) => (
             Fails: finding == "fails",
-            Outside: e.Column("Fitted / actual").Numbers![l] is var ratio && (ratio < e.Column("Passes from").Numbers![l] || ratio > e.Column("Passes to").Numbers![l])))).ToList();
+            Outside: e.Column("Fitted / actual").Numbers![l] is var ratio && (ratio < e.Column("Passes from").Numbers![l]
+                || ratio > e.Column("Passes to").Numbers![l])))).ToList();
         Assert.Contains(levels, level => level.Fails);
         Assert.All(levels, level => Assert.Equal(level.Fails, level.Outside));
 
-        static RateTable Tilted(RateTable table) => table.WithRelativities("age", table["age"].Relativities.Select((value, level) => value * (1 + (0.4 * level))));
+        static RateTable Tilted(RateTable table) =>
+            table.WithRelativities("age", table["age"].Relativities.Select((value, level) => value * (1 + (0.4 * level))));
     }
 
     [Fact]
     public void An_exhibit_of_many_levels_is_bounded_and_keeps_the_one_that_fails()
     {
-        var verdict = Judge(Target.Frequency, Counts + string.Concat(Enumerable.Range(0, 900).Select(l => $"1,{l},1000,100 2,{l},1000,100 ")) + "1,x,500,50 2,x,500,400");
+        var verdict = Judge(Target.Frequency,
+            Counts + string.Concat(Enumerable.Range(0, 900).Select(l => $"1,{l},1000,100 2,{l},1000,100 ")) + "1,x,500,50 2,x,500,400");
 
         var names = verdict.Exhibits.Single().Column("area").Texts;
         Assert.Equal((200, "x"), (names?.Count, names?[^1]));

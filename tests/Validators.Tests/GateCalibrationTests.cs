@@ -43,7 +43,8 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
         Target[] targets = [Target.Frequency, Target.PurePremium, Target.LossRatio];
         Assert.SkipWhen(FullTrial is null && (trainingYears == 1 || shift < 1), "The quick trial draws one kind of large book.");
 
-        var rates = BlockRates(book, FullTrial ?? 12, targets, FullTrial is null ? Shapes[1..3] : Shapes, verdict => verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));
+        var rates = BlockRates(book, FullTrial ?? 12, targets, FullTrial is null ? Shapes[1..3] : Shapes, verdict =>
+            verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));
 
         // A handful of cells says less about the dispersion, and a dozen books may well hold a miss. The first rates are of policy rows.
         Assert.InRange(rates.Min(), least - 0.15, 1);
@@ -51,7 +52,8 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
             Assert.InRange(rates.Take(targets.Length).Min(), least, 1);
     }
 
-    private static Experience Summed(Experience rows, params string[] factors) => rows.WithFactors(factors.Select(f => rows[f])).ToCellsByPeriod().Totals;
+    private static Experience Summed(Experience rows, params string[] factors) =>
+        rows.WithFactors(factors.Select(f => rows[f])).ToCellsByPeriod().Totals;
 
     private List<double> BlockRates(TrialBook book, int books, Target[] targets, Form[] shapes, Func<Verdict, bool> counts)
     {

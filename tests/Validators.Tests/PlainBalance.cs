@@ -6,7 +6,8 @@ internal sealed class PlainBalance : IFittingMethod
     public Fit Fit(FitRequest request)
     {
         var cells = request.Rows.ToCells().Totals;
-        var table = new RateTable(Link.Log, 1, [.. cells.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]);
+        var table = new RateTable(Link.Log, 1,
+            [.. cells.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]);
         for (var pass = 0; pass < 12; pass++)
         {
             foreach (var column in cells.Factors)

@@ -30,7 +30,8 @@ internal sealed class Findings
         // Where they are few, they do not get it all.
         _forEach = settings.Significance / 3 / Math.Max(1, tested) / (CountsDecide ? 2 : 1);
         _forLarge = settings.Significance * 2 / 3 / Math.Max(large, Math.Max(1, tested) / 2.0);
-        Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue).ThenByDescending(f => Math.Abs(f.Test.Surplus))];
+        Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue)
+            .ThenByDescending(f => Math.Abs(f.Test.Surplus))];
         var failed = Failed.DistinctBy(f => (f.Factor, f.Level)).Count();
         Summary = $"{(failed == 0 ? "None" : Invariant($"{failed:N0}"))} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "
             + $"by more than {Words.Percent(_tolerance)} and beyond chance.";
@@ -51,7 +52,7 @@ internal sealed class Findings
             var factor = f;
             yield return Show(_amounts[f], "", level => FailsOnAmount(factor, level), "Fitted amounts are scaled to the holdout's total.");
             if (CountsDecide)
-                yield return Show(_other[f], ", in claims", level => FailsOnCount(factor, level), "Fitted claims carry each level's training frequency forward.");
+                yield return Show(_other[f], ", in claims", level => FailsOnCount(factor, level), "Training frequencies are carried forward.");
         }
     }
 
@@ -113,7 +114,8 @@ internal sealed class Findings
 
     internal sealed record Failure(Factor Factor, int Level, LevelTest Test)
     {
-        public string Reason => Invariant($"{Words.Level(Factor, Level)}: fitted {(Test.IsCount ? "claims" : "losses")} of {Test.Fitted:#,0.#} against {Test.Actual:#,0.#} in the holdout")
+        public string Reason => $"{Words.Level(Factor, Level)}: fitted {(Test.IsCount ? "claims" : "losses")} of "
+            + Invariant($"{Test.Fitted:#,0.#} against {Test.Actual:#,0.#} in the holdout")
             + (Test.Actual > 0 ? Invariant($", a ratio of {Test.Ratio:0.000}") : "")
             + (Test.PValue < 1e-6 ? " (p < 0.000001)." : Invariant($" (p = {Test.PValue:0.######})."));
     }

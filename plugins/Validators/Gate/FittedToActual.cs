@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using static System.FormattableString;
 using ByLevel = System.Collections.Generic.Dictionary<string, System.Collections.Generic.Dictionary<string, double>>;
 
 namespace RateStudy.Validators;
@@ -44,7 +43,9 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
         var byPeriod = settings.Scale == Scale.Period;
         var yardstick = new Yardstick(training, request.Final, counts);
         var target = yardstick.Test(holdout, byPeriod);
-        var other = HasOtherMeasure(training) && HasOtherMeasure(holdout) ? new Yardstick(training, request.Final, !counts).Test(holdout, byPeriod) : [];
+        var other = HasOtherMeasure(training) && HasOtherMeasure(holdout)
+            ? new Yardstick(training, request.Final, !counts).Test(holdout, byPeriod)
+            : [];
         var findings = new Findings(training.Target, target, other, settings);
         Warn(request, target, yardstick.Noise);
 
@@ -87,8 +88,9 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
         {
             if (Drift.Of(test, noise) is { } span)
             {
-                request.Warn("drift", Invariant(
-                    $"In the holdout, actual over fitted {(span > 0 ? "rises" : "falls")} steadily along '{test.Factor.Name}', by {Words.Percent(Math.Abs(span))} from its first level to its last. Its rates may be too flat or too steep."));
+                request.Warn("drift",
+                    $"In the holdout, actual over fitted {(span > 0 ? "rises" : "falls")} steadily along '{test.Factor.Name}', "
+                    + $"by {Words.Percent(Math.Abs(span))} from its first level to its last. Its rates may be too flat or too steep.");
             }
         }
     }

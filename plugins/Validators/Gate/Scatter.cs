@@ -14,7 +14,8 @@ internal sealed class Scatter
     public Scatter(Experience rows, ReadOnlySpan<double> amounts)
     {
         var crossed = rows.Factors.SelectMany(f => f.Factor.Definition.Cross ?? []).Select(f => f.Name).ToHashSet();
-        List<FactorColumn> margins = [.. rows.Factors.Where(f => !crossed.Contains(f.Factor.Name)), .. rows.Periods is { } p ? [p] : Array.Empty<FactorColumn>()];
+        List<FactorColumn> margins =
+            [.. rows.Factors.Where(f => !crossed.Contains(f.Factor.Name)), .. rows.Periods is { } p ? [p] : Array.Empty<FactorColumn>()];
         double[] fitted = [.. rows.Weights.Select(weight => Math.Max(weight, 0))];
 
         // Small rows are nearly all noise, so a rough fit serves many of them. A few large ones need a close fit, and can afford it.

@@ -43,7 +43,8 @@ internal sealed class Yardstick
 
         FactorTest Test(FactorColumn column, Trained trained)
         {
-            var (weights, actuals, testeds) = (column.SumByLevel(rows.Weights.AsSpan()), column.SumByLevel(actual.AsSpan()), column.SumByLevel(tested));
+            var (weights, actuals, testeds) =
+                (column.SumByLevel(rows.Weights.AsSpan()), column.SumByLevel(actual.AsSpan()), column.SumByLevel(tested));
             var fitteds = column.SumByLevel(fitted);
 
             // The table says nothing of the other measure, so there each level keeps the relation to it that it had in training.
