@@ -27,14 +27,14 @@ internal static class Convergence
             return true;
         var largest = Newton.Largest(solution.Drift.AsSpan(1));
         var moving = Names.List(likelihood.Design.Terms.Where(term => Newton.Largest(term.Of(solution.Drift)) >= 0.1 * largest).Select(term => term.Name));
-        if (solution.HasSettled && likelihood.Link != Link.Identity && (likelihood.Family is not BinomialFamily || likelihood.Function.IsProbability))
+        if (solution.HasSettled && likelihood.IsConvex)
         {
             request.Warn("separation",
                 $"{moving} can separate rows with claims from rows without, so coefficients grow without limit and there is no best fit. Use broader levels or bands, or leave a factor out.");
         }
         else
         {
-            var advice = likelihood.Function.IsProbability || (likelihood.Link == Link.Log && likelihood.Family is not BinomialFamily)
+            var advice = likelihood.IsConvex || likelihood is { Link: Link.Log, Family: not BinomialFamily }
                 ? "Use broader levels, or leave a factor out."
                 : "Under this link the best fit may need a rate that the family cannot have, such as 0. Use the default link.";
             request.Warn("not-converged", $"The fit stopped after {solution.Trace.Count} iterations with {moving} still moving. {advice}");

@@ -26,7 +26,7 @@ internal static class VarianceParameters
         if (log < most)
             log = Roots.OfFalling(at => Score(at, FitAt(at)), log, 0.1, Math.Log(LeastTheta), most, 1e-10);
         if (log < most)
-            return FitAt(log);
+            return Afresh(FitAt(log));
         request.Warn("no-overdispersion",
             "The counts vary no more than Poisson counts would, so theta is infinite and the figures are those of a Poisson model. Use 'family: poisson'.");
         return poisson;
@@ -48,10 +48,13 @@ internal static class VarianceParameters
                 $"The likelihood still rises at a power of {power}, where the search ends. Consider 'family: {(power < 1.5 ? "quasi-poisson" : "gamma")}'."));
         }
 
-        return FitAt(power);
+        return Afresh(FitAt(power));
 
         Estimate FitAt(double at) => estimate = regression.Fit(new TweedieFamily(at) { EstimatedParameters = 1 }, estimate);
     }
+
+    // The search's last fit began at its own answer, which would leave no trace of convergence to show.
+    private static Estimate Afresh(Estimate found) => found.Regression.Fit(found.Family);
 
     // The means and the dispersion are at their best, so the profile's slope is that of the likelihood with them held.
     private static double ProfileSlope(FittedRows rows, double power)
