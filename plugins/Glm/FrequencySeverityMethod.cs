@@ -28,7 +28,7 @@ public sealed class FrequencySeverityMethod(FrequencySeveritySettings settings) 
     public IEnumerable<Problem> Check(StudyOutline study)
     {
         if (study.Target is not (Target.PurePremium or Target.LossRatio))
-            yield return new($"Frequency times severity is a cost, not a {Specification.Spell(study.Target)}. Set 'target: pure-premium', or use 'method: glm'.");
+            yield return new("Frequency times severity is a cost. Set 'target: pure-premium' or 'loss-ratio', or use 'method: glm'.");
         else if (!study.HasClaims)
             yield return new("A frequency-severity model needs claim counts. Name their column as 'claims' under 'extract.columns'.");
         foreach (var problem in Check(study, Target.Frequency, settings.Frequency).Concat(Check(study, Target.Severity, settings.Severity)))

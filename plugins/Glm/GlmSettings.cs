@@ -34,7 +34,8 @@ public enum PowerChoice
 /// <summary>What describes one GLM, alone or as a part of a frequency-severity model.</summary>
 public abstract record ModelSettings
 {
-    [Description("How rates vary about their mean. By default poisson for a frequency, gamma for a severity, binomial for a probability, else tweedie.")]
+    [Description("How rates vary about their mean. "
+        + "By default poisson for a frequency, gamma for a severity, binomial for a probability, else tweedie.")]
     public FamilyName? Family { get; init; }
 
     [Description("The scale on which factors add up. By default logit for the binomial family, else log.")]

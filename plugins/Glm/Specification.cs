@@ -64,15 +64,15 @@ internal sealed class Specification(ModelSettings settings, Target target)
             FamilyName.Lognormal => [Link.Log],
             _ => [Link.Log, Link.Identity, Link.Inverse],
         };
-        var family = Spell(FamilyName);
+        var (family, allowed) = (Spell(FamilyName), string.Join(" or ", links.Select(link => Spell(link))));
         if (!links.Contains(Link))
-            yield return new($"The {family} family cannot take the {Spell(Link)} link. Use {string.Join(" or ", links.Select(l => Spell(l)))}.", "link");
+            yield return new($"The {family} family cannot take the {Spell(Link)} link. Use {allowed}.", "link");
         if (FamilyName is FamilyName.Binomial or FamilyName.NegativeBinomial && target is not (Target.Frequency or Target.Probability))
             yield return new($"The {family} family is for counts, and a {Spell(target)} is money. Use tweedie, gamma or quasi-poisson.", "family");
         if (settings.Power is not null && FamilyName != FamilyName.Tweedie)
             yield return new($"'power' belongs to the tweedie family, and this model's is {family}. Remove it, or set 'family: tweedie'.", "power");
         if (Family is TweedieFamily { P: not (> 1 and < 2) })
-            yield return new("'power' must lie between 1 and 2, or be 'estimate'. For 1 use 'family: quasi-poisson', and for 2 'family: gamma'.", "power");
+            yield return new("'power' must lie between 1 and 2, or be 'estimate'. Power 1 is the quasi-poisson family, and 2 gamma.", "power");
     }
 
     private IEnumerable<Problem> CheckCellTerms(StudyOutline study)

@@ -30,7 +30,7 @@ internal static class TwoPartFit
         {
             Converged = frequency.Converged && severity.Converged,
             Statistics = parts
-                .SelectMany(part => part.Fit.Statistics, (part, s) => (part.Name.ToLowerInvariant() + char.ToUpperInvariant(s.Key[0]) + s.Key[1..], s.Value))
+                .SelectMany(part => part.Fit.Statistics, (part, figure) => (Prefixed(part.Name, figure.Key), figure.Value))
                 .ToDictionary(),
             StandardErrors = frequency is GlmFit && severity is GlmFit ? Combined(frequency, severity) : [],
             Confidence = Math.Min(frequency.Confidence, severity.Confidence),
@@ -39,7 +39,8 @@ internal static class TwoPartFit
             Figures = new TwoPartFigures(FiguresOf(frequency), FiguresOf(severity)),
             Exhibits =
             [
-                .. factors.Where(f => f.Frequency is { IsFixed: false, Levels.Length: > 0 and <= MostLevelsShown }).Select(f => Split(f.Frequency, f.Severity)),
+                .. factors.Where(f => f.Frequency is { IsFixed: false, Levels.Length: > 0 and <= MostLevelsShown })
+                    .Select(f => Split(f.Frequency, f.Severity)),
                 .. parts.SelectMany(part => part.Fit.Exhibits, (part, exhibit) => Titled(part.Name, exhibit)),
             ],
         };
@@ -56,6 +57,8 @@ internal static class TwoPartFit
         .Concat(severity.StandardErrors)
         .GroupBy(errors => errors.Key, errors => errors.Value)
         .ToDictionary(both => both.Key, both => both.Aggregate((one, other) => [.. one.Zip(other, double.Hypot)]));
+
+    private static string Prefixed(string part, string name) => part.ToLowerInvariant() + char.ToUpperInvariant(name[0]) + name[1..];
 
     private static PartFigures FiguresOf(Fit part) => new(part.Table, part.Statistics, part.StandardErrors, part.Figures);
 

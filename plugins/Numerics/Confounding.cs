@@ -71,7 +71,8 @@ public sealed class Confounding
             : term.Cell is not null ? $"That cell term is held at {neutral}."
             : columns.Count == 1 ? $"Its level {levels} is held at {neutral}."
             : $"Its levels {levels} are held at {neutral}.";
-        return $"{cause} {held} The fitted rates are not affected. To clear this, leave {(others.Count > 0 ? "one of them" : "it")} out of the model.";
+        var which = others.Count > 0 ? "one of them" : "it";
+        return $"{cause} {held} The fitted rates are not affected. To clear this, leave {which} out of the model.";
     }
 
     // Gaussian elimination that passes over each column whose pivot has vanished. A library's Cholesky would stop there.

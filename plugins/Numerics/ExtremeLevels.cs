@@ -55,8 +55,8 @@ public sealed class ExtremeLevels
         if (claims[0] == 0 || failures?[0] == 0)
         {
             throw new InputException(Any
-                ? "The factors' levels separate the events from the other rows completely, so no rate can be estimated. Use broader levels, or a 'penalty'."
-                : $"The training rows have {(claims[0] == 0 ? "no claims" : "nothing but events")}, so no rate can be estimated. Check 'extract.columns'.");
+                ? "The factors' levels separate the events from the other rows completely. Use broader levels, or a 'penalty'."
+                : $"The training rows have {(claims[0] == 0 ? "no claims" : "nothing but events")}. Check 'extract.columns'.");
         }
 
         var found = false;
@@ -93,6 +93,7 @@ public sealed class ExtremeLevels
     }
 
     private static InputException BadBase(Term term, string what) => new(term.Cell is null
-        ? $"The base level '{term.Factor.Levels[term.Factor.BaseLevel]}' of '{term.Name}' has {what} in the training rows, so no relativity can be measured against it. Name another level as its 'base', or group it with one."
+        ? $"The base level '{term.Factor.Levels[term.Factor.BaseLevel]}' of '{term.Name}' has {what} in the training rows, "
+            + "so no relativity can be measured against it. Name another level as its 'base', or group it with one."
         : $"The training rows outside the cell term '{term.Name}' have {what}. Remove that term.");
 }

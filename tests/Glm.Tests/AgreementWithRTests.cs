@@ -81,8 +81,11 @@ public class AgreementWithRTests
     private static IEnumerable<(string Name, double Value, double Error)> Estimates(Fit fit) =>
     [
         .. fit.Table.Factors.Where(factor => !factor.IsFixed).SelectMany(factor => factor.Levels.Select((level, k) =>
-            (factor.Name + level, fit.Table.Multiplies ? Math.Log(factor.Relativities[k]) : factor.Relativities[k], fit.StandardErrors[factor.Name][k]))),
-        .. fit.Table.Factors.Where(factor => factor.Slopes.Length == 1).Select(factor => (factor.Name, factor.Slopes[0], fit.StandardErrors[factor.Name][0])),
+            (factor.Name + level,
+            fit.Table.Multiplies ? Math.Log(factor.Relativities[k]) : factor.Relativities[k],
+            fit.StandardErrors[factor.Name][k]))),
+        .. fit.Table.Factors.Where(factor => factor.Slopes.Length == 1)
+            .Select(factor => (factor.Name, factor.Slopes[0], fit.StandardErrors[factor.Name][0])),
         .. fit.Figures<GlmFigures>().CellTerms.Select(term => ("cell", Math.Log(term.Relativity), term.StandardError)),
     ];
 

@@ -147,7 +147,8 @@ public class AwkwardDataTests
         var codes = Enumerable.Range(0, 40_000).Select(row => row / 2).ToImmutableArray();
         var factor = new Factor(new("postcode"), [.. codes.Distinct().Select(code => $"{code}")], 0);
         var use = Levels("use", codes.Select((_, row) => $"{row % 2}"));
-        var rows = new Experience(Target.Frequency, [.. codes.Select(_ => 50.0)], [.. codes.Select((code, row) => (1.0 + (code % 7)) * (1 + (row % 2)))], [use, new(factor, codes)]);
+        var claims = codes.Select((code, row) => (1.0 + (code % 7)) * (1 + (row % 2)));
+        var rows = new Experience(Target.Frequency, [.. codes.Select(_ => 50.0)], [.. claims], [use, new(factor, codes)]);
 
         var fit = rows.Fit();
 

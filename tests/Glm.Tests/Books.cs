@@ -24,11 +24,11 @@ internal static class Books
 
     /// <summary>A factor whose levels are in ordinal order, with the first as its base unless another is named.</summary>
     public static FactorColumn Levels(
-        string name, IEnumerable<string> values, double[]? current = null, double[]? given = null, string? baseLevel = null, FactorDefinition? definition = null)
+        string name, IEnumerable<string> values, double[]? current = null, double[]? given = null, string? baseLevel = null)
     {
         var all = values.ToList();
         ImmutableArray<string> levels = [.. all.Distinct().OrderBy(level => level == Factor.Missing).ThenBy(level => level, StringComparer.Ordinal)];
-        var factor = new Factor(definition ?? new(name) { Column = name }, levels, baseLevel is null ? 0 : levels.IndexOf(baseLevel))
+        var factor = new Factor(new(name) { Column = name }, levels, baseLevel is null ? 0 : levels.IndexOf(baseLevel))
         {
             Current = [.. current ?? []],
             Fixed = [.. given ?? []],
@@ -38,7 +38,8 @@ internal static class Books
     }
 
     /// <summary>A factor with one letter for each row's level.</summary>
-    public static FactorColumn Letters(string name, string letters, double[]? given = null) => Levels(name, letters.Select(c => $"{c}"), given: given);
+    public static FactorColumn Letters(string name, string letters, double[]? given = null) =>
+        Levels(name, letters.Select(c => $"{c}"), given: given);
 
     public static FactorColumn Numbers(string name, Curve curve, ImmutableArray<double> values) =>
         new(new(new(name) { Curve = curve }, ["all"], 0), [.. new int[values.Length]]) { Values = values };

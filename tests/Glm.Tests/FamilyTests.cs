@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using RateStudy.Numerics;
 using RateStudy.SampleDb;
 using static RateStudy.Glm.Tests.Books;
@@ -44,11 +45,12 @@ public class FamilyTests
         var family = new TweedieFamily(power);
         var (claims, shape) = (weight * Math.Pow(Mean, 2 - power) / (Dispersion * (2 - power)), (2 - power) / (power - 1));
         var plain = Enumerable.Range(1, 30_000).Sum(count => Math.Exp(
-            MathNet.Numerics.Distributions.Poisson.PMFLn(claims, count) + MathNet.Numerics.Distributions.Gamma.PDFLn(count * shape, claims * shape / Mean, Rate)));
+            Poisson.PMFLn(claims, count) + Gamma.PDFLn(count * shape, claims * shape / Mean, Rate)));
         var row = new FittedRows(new[] { weight }, new[] { weight * Rate }, [Mean], []);
 
         Close.To(plain, Math.Exp(new TweedieDensity(row, power, family.Deviance(Rate, Mean, weight)).LogLikelihood(Dispersion)), 1e-8);
-        var rise = family.Probability(Rate + 1e-4, Mean, weight, Dispersion).AtMost - family.Probability(Rate - 1e-4, Mean, weight, Dispersion).AtMost;
+        var rise = family.Probability(Rate + 1e-4, Mean, weight, Dispersion).AtMost
+            - family.Probability(Rate - 1e-4, Mean, weight, Dispersion).AtMost;
         Close.To(plain, rise / 2e-4, 0.01);
     }
 

@@ -81,7 +81,8 @@ public class ModelChoiceTests
     {
         // Under the Poisson family a weight is an offset, so the two deviances compare directly.
         var (fuel, premium, losses) = (Levels("fuel", Texts("fuel"), current: [1, 0.7]), Values("exposure"), Values("losses"));
-        var larger = new Experience(Target.LossRatio, [.. premium.Select((p, i) => p / fuel.Factor.Current[fuel.Codes[i]])], losses, [Column("zone"), fuel]).Fit(Quasi);
+        var atBase = premium.Select((p, i) => p / fuel.Factor.Current[fuel.Codes[i]]);
+        var larger = new Experience(Target.LossRatio, [.. atBase], losses, [Column("zone"), fuel]).Fit(Quasi);
         var simpler = new Experience(Target.LossRatio, premium, losses, [Column("zone")]).Fit(Quasi);
 
         Close.To(simpler.Statistics["deviance"] - larger.Statistics["deviance"], larger.TestAgainst(simpler)?.DevianceChange, 1e-8);

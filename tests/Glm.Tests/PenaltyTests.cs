@@ -35,7 +35,8 @@ public class PenaltyTests
     {
         var expected = Expected.GetProperty("validation");
 
-        var fit = Reference("claims", "exposure", Factors).Fit(new() { Penalty = new() { Lambda = new(LambdaChoice.CrossValidate), PathLength = 20, Choose = rule } });
+        var fit = Reference("claims", "exposure", Factors)
+            .Fit(new() { Penalty = new() { Lambda = new(LambdaChoice.CrossValidate), PathLength = 20, Choose = rule } });
 
         var path = fit.Figures<PenaltyFigures>().Path;
         Close.To(expected.GetProperty("deviances").Deserialize<double[]>() ?? [], path.Select(point => point.ValidationDeviance ?? 0), 1e-6);

@@ -31,7 +31,8 @@ public class TheoryTests
             foreach (var truth in MotorPlan.Factors)
             {
                 covered.AddRange(truth.Levels
-                    .Select((level, k) => Math.Abs(Math.Log(fit.Table[truth.Name].Relativities[k] / level.Frequency)) / fit.StandardErrors[truth.Name][k])
+                    .Select((level, k) => Math.Abs(Math.Log(fit.Table[truth.Name].Relativities[k] / level.Frequency))
+                        / fit.StandardErrors[truth.Name][k])
                     .Where(errors => !double.IsNaN(errors))
                     .Select(errors => errors < fit.CriticalValue));
             }

@@ -22,7 +22,8 @@ public class ThinTerritoryTrial(ITestOutputHelper output)
     [Fact]
     public void The_lasso_is_nearer_the_truth_in_thin_territories_than_the_plain_glm()
     {
-        var books = Draw(20_000, 3, withCurrent: true);
+        // A thin territory expects about three claims here, so it takes some books for the plain error to show its size.
+        var books = Draw(20_000, 10, withCurrent: true);
 
         Assert.InRange(Errors(books, Methods[1].Table).Thin, 0, Errors(books, Methods[0].Table).Thin / 2);
     }
@@ -37,7 +38,11 @@ public class ThinTerritoryTrial(ITestOutputHelper output)
                 .Select(books => Array.ConvertAll(Methods, method => Errors(books, method.Table))).ToList();
             output.WriteLine(withCurrent ? "With current relativities" : "Without");
             foreach (var (m, method) in Methods.Index())
-                output.WriteLine($"| {method.Name} | {string.Join(" | ", columns.Select(c => Invariant($"{100 * c[m].Thin:0.0} | {100 * c[m].All:0.0}")))} |");
+            {
+                var figures = columns.Select(column => Invariant($"{100 * column[m].Thin:0.0} | {100 * column[m].All:0.0}"));
+                output.WriteLine($"| {method.Name} | {string.Join(" | ", figures)} |");
+            }
+
             Assert.All(columns.SelectMany(column => column), errors => Assert.True(double.IsFinite(errors.Thin + errors.All)));
         }
     }
@@ -58,7 +63,8 @@ public class ThinTerritoryTrial(ITestOutputHelper output)
             var exposure = rows[territory.Name].SumByLevel(rows.Weights.AsSpan());
             var thin = Misses([.. table[territory.Name].Relativities], [.. territory.Levels.Select(level => level.Frequency)], exposure)
                 .Where((_, level) => territory.Levels[level].Name.EndsWith('4'));
-            var truth = MotorPlan.Factors.Aggregate(table, (plan, factor) => plan.WithRelativities(factor.Name, factor.Levels.Select(l => l.Frequency)));
+            var truth = MotorPlan.Factors.Aggregate(
+                table, (plan, factor) => plan.WithRelativities(factor.Name, factor.Levels.Select(l => l.Frequency)));
             var all = Misses(table.Rate(rows), truth.Rate(rows), [.. rows.Weights]).Zip(rows.Weights, (miss, weight) => miss * weight);
             return (Thin: thin.Average(), All: all.Sum() / rows.Weights.Sum());
         });

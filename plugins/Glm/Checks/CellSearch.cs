@@ -25,7 +25,8 @@ internal sealed class CellSearch
     public CellSearch(Estimate fitted, IEnumerable<string[]> tables, double level)
     {
         var cells = Sample.Of(fitted.Sample.Rows, fitted.Family, collapse: true).OfUnits();
-        var plan = new Regression(cells, new(cells.Units, fitted.CellTerms), fitted.Family, fitted.Likelihood.Link, fitted.Regression.Cancellation).Fit();
+        var design = new Design(cells.Units, fitted.CellTerms);
+        var plan = new Regression(cells, design, fitted.Family, fitted.Likelihood.Link, fitted.Regression.Cancellation).Fit();
         var candidates = tables.SelectMany(names => Candidates(plan, names)).OrderByDescending(cell => cell.Promise).ToList();
         var affordable = Math.Clamp(UnitsToRefit / (cells.Units.Count + (plan.Rank * plan.Rank / 10)), LeastTested, MostTested);
         (_level, Considered, Tested) = (level, candidates.Count, Math.Min(candidates.Count, affordable));
@@ -53,8 +54,9 @@ internal sealed class CellSearch
             ExhibitColumn.OfNumbers("F", shown.Select(cell => cell.Statistic)),
             ExhibitColumn.OfNumbers("p-value", shown.Select(cell => cell.PValue), NumberFormat.PValue))
         {
-            Note = Invariant(
-                $"Each is written as 'cell-terms' takes it. {Tested:N0} of {Considered:N0} cells were tested, one at a time, and {Passing.Count:N0} pass at {_level * 100:0.##}%. Chance alone would pass that share of all cells, so take only those that have a reason."),
+            Note = Invariant($"Each is written as 'cell-terms' takes it. {Tested:N0} of {Considered:N0} cells were tested, one at a time, ")
+                + Invariant($"and {Passing.Count:N0} pass at {_level * 100:0.##}%. ")
+                + "Chance alone would pass that share of all cells, so take only those that have a reason.",
         },
     ];
 
@@ -78,7 +80,8 @@ internal sealed class CellSearch
             var promise = plan.Likelihood.Function.Link is Link.Log or Link.Logit
                 ? new PoissonFamily().Deviance(Math.Max(0, 1 + (scores[cell] / weights[cell])), 1, weights[cell])
                 : scores[cell] * scores[cell] / weights[cell];
-            yield return (cells.Totals.Factors.ToDictionary(c => c.Factor.Name, c => c.Factor.Levels[c.Codes[cell]]), cells.Totals.Weights[cell], promise);
+            var levels = cells.Totals.Factors.ToDictionary(c => c.Factor.Name, c => c.Factor.Levels[c.Codes[cell]]);
+            yield return (levels, cells.Totals.Weights[cell], promise);
         }
     }
 

@@ -37,7 +37,8 @@ public sealed class DropOne(DropOneSettings settings) : IValidator
                 tests.Where(t => t.Term.Cell is not null).ToDictionary(t => t.Term.Name, t => t.Test)),
             Exhibits =
             [
-                new("Each factor dropped in turn", [ExhibitColumn.OfText("Factor", tests.Select(t => t.Term.Name)), .. TestColumns.Of([.. tests.Select(t => t.Test)])])
+                new("Each factor dropped in turn",
+                    [ExhibitColumn.OfText("Factor", tests.Select(t => t.Term.Name)), .. TestColumns.Of([.. tests.Select(t => t.Test)])])
                 {
                     Note = "A small p-value means that the model is worse without the factor than chance would explain.",
                 },
@@ -47,10 +48,12 @@ public sealed class DropOne(DropOneSettings settings) : IValidator
 
     // A cell term goes with any factor that it names.
     private static NestedTest Without(Term term, Estimate full) => Significance.Test(full, full.Refit(
-        full.Sample.Units.Factors.Where(column => column != term.Column), full.CellTerms.Where(cell => cell != term.Cell && !cell.ContainsKey(term.Name))));
+        full.Sample.Units.Factors.Where(column => column != term.Column),
+        full.CellTerms.Where(cell => cell != term.Cell && !cell.ContainsKey(term.Name))));
 
     private static string Reason(Term term, NestedTest test) =>
         test.Df == 0 ? $"'{term.Name}' adds nothing to the other factors."
         : double.IsNaN(test.PValue) ? $"The model without '{term.Name}' could not be fitted."
-        : Invariant($"Dropping '{term.Name}' raises the deviance by {test.DevianceChange:G4} on {test.Df} degrees of freedom, which chance explains (p = {test.PValue:G2}).");
+        : Invariant($"Dropping '{term.Name}' raises the deviance by {test.DevianceChange:G4} on {test.Df} degrees of freedom, ")
+            + Invariant($"which chance explains (p = {test.PValue:G2}).");
 }

@@ -30,7 +30,7 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
             return new(null, "The fit did not converge, so there is nothing to test.");
         var factors = plan.Sample.Units.Factors.Where(column => HasFreeLevels(column.Factor)).ToList();
         var pairs = factors.SelectMany((one, i) => factors.Skip(i + 1), (one, other) => new[] { one.Factor.Name, other.Factor.Name }).ToList();
-        var ranked = pairs.Select(names => (Names: names, Test: Crossed(plan, names)))
+        var ranked = pairs.Select(pair => (Names: pair, Test: Crossed(plan, pair)))
             .OrderBy(pair => double.IsNaN(pair.Test.PValue) ? 2 : pair.Test.PValue).ThenByDescending(pair => pair.Test.DevianceChange).ToList();
         var tested = ranked.Count(pair => !double.IsNaN(pair.Test.PValue));
         var strong = ranked.FindAll(pair => pair.Test.PValue < PairsLevel / tested);
@@ -38,6 +38,7 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
         var summary = tested == 0 ? "No cross leaves degrees of freedom to test with."
             : strong.Count == 0 ? "No pair of factors interacts by more than chance explains."
             : $"{strong.Count} of {tested} pairs of factors interact, most of all '{strong[0].Names[0]}' with '{strong[0].Names[1]}'.";
+        var names = ExhibitColumn.OfText("Pair", ranked.Select(pair => string.Join(" × ", pair.Names)));
         return new(tested == 0 ? null : strong.Count == 0, summary)
         {
             Reasons = [.. strong.Select(pair => Invariant(
@@ -49,7 +50,7 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
                 search.Tested),
             Exhibits =
             [
-                new("Each pair of factors crossed", [ExhibitColumn.OfText("Pair", ranked.Select(p => string.Join(" × ", p.Names))), .. TestColumns.Of([.. ranked.Select(p => p.Test)])])
+                new("Each pair of factors crossed", [names, .. TestColumns.Of([.. ranked.Select(p => p.Test)])])
                 {
                     Note = "The fall in deviance when the pair's cross is added, strongest first.",
                 },

@@ -3,8 +3,6 @@ namespace RateStudy.Glm;
 /// <summary>Whether a fit found an optimum, and if not, why.</summary>
 internal static class Convergence
 {
-    private const string WayOut = "Group or band it more broadly, leave it out, or add a 'penalty'.";
-
     /// <summary>Gives the warning <c>separation</c> or <c>not-converged</c> where the answer is no.</summary>
     public static bool Judge(Estimate estimate, Request request)
     {
@@ -15,7 +13,8 @@ internal static class Convergence
                 continue;
             var levels = Names.List(term.Factor.Levels.Where((_, level) => certain[term.First + level]));
             request.Warn("separation",
-                $"Every trial is an event in {levels} of '{term.Name}', so the probability there is 1, with no finite relativity or standard error. {WayOut}");
+                $"Every trial is an event in {levels} of '{term.Name}', so the probability there is 1, "
+                + "with no finite relativity or standard error. Group or band it more broadly, leave it out, or add a 'penalty'.");
         }
 
         return Judge(estimate.Likelihood, estimate.Solution, request) && !certain.Contains(true);
@@ -26,11 +25,13 @@ internal static class Convergence
         if (solution.Converged)
             return true;
         var largest = Newton.Largest(solution.Drift.AsSpan(1));
-        var moving = Names.List(likelihood.Design.Terms.Where(term => Newton.Largest(term.Of(solution.Drift)) >= 0.1 * largest).Select(term => term.Name));
+        var moving = Names.List(
+            likelihood.Design.Terms.Where(term => Newton.Largest(term.Of(solution.Drift)) >= 0.1 * largest).Select(term => term.Name));
         if (solution.HasSettled && likelihood.IsConvex)
         {
             request.Warn("separation",
-                $"{moving} can separate rows with claims from rows without, so coefficients grow without limit and there is no best fit. Use broader levels or bands, or leave a factor out.");
+                $"{moving} can separate rows with claims from rows without, so coefficients grow without limit and there is no best fit. "
+                + "Use broader levels or bands, or leave a factor out.");
         }
         else
         {

@@ -22,8 +22,8 @@ internal static class Influence
         {
             var fitted = estimate.Likelihood.Function.Link == estimate.Likelihood.Link ? estimate.Means[unit] : Math.Exp(estimate.Means[unit]);
             var levels = units.Factors.ToDictionary(
-                column => column.Factor.Name,
-                column => column.Factor.IsNumeric ? column.Values[unit].ToString(CultureInfo.InvariantCulture) : column.Factor.Levels[column.Codes[unit]]);
+                c => c.Factor.Name,
+                c => c.Factor.IsNumeric ? c.Values[unit].ToString(CultureInfo.InvariantCulture) : c.Factor.Levels[c.Codes[unit]]);
             if (distance > 0)
                 cells.Add(new(levels, units.Weights[unit], units.Amounts[unit] / units.Weights[unit], fitted, leverage, distance));
         }

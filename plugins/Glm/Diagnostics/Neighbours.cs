@@ -34,8 +34,8 @@ internal static class Neighbours
             ExhibitColumn.OfNumbers("Standard error", similar.Select(pair => pair.StandardError)),
             ExhibitColumn.OfNumbers("p-value", similar.Select(pair => pair.PValue), NumberFormat.PValue))
         {
-            Note = Invariant(
-                $"Candidates for grouping: the {confidence * 100:0.##}% interval of their difference, on the link scale, includes 0. Levels with no order are taken in order of relativity. A factor shows its {MostForEachFactor} closest pairs at most."),
+            Note = Invariant($"Candidates for grouping: the {confidence * 100:0.##}% interval of their difference, on the link scale, includes 0. ")
+                + Invariant($"Levels with no order are taken in order of relativity. A factor shows its {MostForEachFactor} closest pairs at most."),
         },
     ];
 

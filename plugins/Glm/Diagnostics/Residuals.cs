@@ -77,7 +77,8 @@ internal static class Residuals
         Axis = "Residual",
         Reference = 0,
         LogScale = residuals[0].Fitted > 0,
-        Note = "A funnel suggests another family, and a bend another link. Where claims are rare, deviance residuals fall in stripes; judge by the others.",
+        Note = "A funnel suggests another family, and a bend another link. "
+            + "Where claims are rare, deviance residuals fall in stripes; judge by the others.",
     };
 
     private static Exhibit Against(FactorColumn column, List<Residual> residuals, string sampled)

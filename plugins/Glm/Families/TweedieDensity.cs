@@ -45,7 +45,9 @@ internal sealed class TweedieDensity
     public double BestDispersion()
     {
         var start = Math.Log(_deviance / _claims.Length);
-        return Math.Exp(Roots.OfFalling(log => (_deviance / (2 * Math.Exp(log))) - Sums(Math.Exp(log))[1], start, 0.5, start - 40, start + 40, 1e-11));
+        return Math.Exp(Roots.OfFalling(log => Slope(Math.Exp(log)), start, 0.5, start - 40, start + 40, 1e-11));
+
+        double Slope(double dispersion) => (_deviance / (2 * dispersion)) - Sums(dispersion)[1];
     }
 
     private double[] Sums(double dispersion) => Blocks.Sum(_claims.Length, 2, (start, length, sums) =>

@@ -24,13 +24,15 @@ internal static class Nesting
 
         // An offset that only one of them has must be something that the larger could have estimated.
         var spanned = new Design(
-            sample.Units.WithFactors(columns.Select(c => Has(larger, c) && Has(simpler, c) ? c : Unrated.Of(c))), [.. full.CellTerms, .. part.CellTerms]);
+            sample.Units.WithFactors(columns.Select(c => Has(larger, c) && Has(simpler, c) ? c : Unrated.Of(c))),
+            [.. full.CellTerms, .. part.CellTerms]);
         if (new Confounding(spanned, sample.Units.Weights.AsMemory()).Rank != full.Rank)
             return null;
 
         var sameRows = sameWeights && part.Sample.Rows.Count == full.Sample.Rows.Count;
+        var gain = larger.Statistics["logLikelihood"] - simpler.Statistics["logLikelihood"];
         if (sameRows && larger.Family == FamilyName.NegativeBinomial)
-            return Significance.ChiSquareTest(Math.Max(0, 2 * (larger.Statistics["logLikelihood"] - simpler.Statistics["logLikelihood"])), full.Rank - part.Rank);
+            return Significance.ChiSquareTest(Math.Max(0, 2 * gain), full.Rank - part.Rank);
         if (sameRows && part.Family == full.Family)
             return Significance.Test(full, part);
 

@@ -65,7 +65,7 @@ internal static class RowStatistics
         if (estimate.Family.HasDispersion && estimate.ResidualDf <= 0)
             yield return "The model has as many parameters as rows, so the dispersion and the standard errors cannot be estimated.";
         if (estimate.Family is PoissonFamily { Quasi: false } && rows.Target is not (Target.Frequency or Target.Probability))
-            yield return "The Poisson family takes each unit of money for a claim, so its standard errors are far too small. Use quasi-poisson or tweedie.";
+            yield return "Poisson standard errors take each unit of money for a claim, and are far too small. Use quasi-poisson.";
         else if (!estimate.Family.HasDispersion && estimate.Rows.SumWithClaims(count => Math.Abs(count - Math.Round(count))) > 1e-6)
             yield return "Some counts are not whole numbers, so the likelihood, AIC and BIC are only a guide.";
         if (estimate.Family is NormalFamily { OfLogs: true })

@@ -17,7 +17,7 @@ internal sealed record CrossValidation(bool ByPeriod, int Folds, IReadOnlyList<d
         {
             var (seen, unseen) = (Part(row => foldOfRow[row] != fold), Part(row => foldOfRow[row] == fold));
             if (!seen.Family.AllowsMean(whole.Design.Totals(seen.Amounts)[0] / whole.Design.Totals(seen.Weights)[0]))
-                throw new InputException("Leaving out one fold leaves no claims to fit, so lambda cannot be cross-validated. Give 'lambda' a number.");
+                throw new InputException("Leaving out one period or fold leaves no claims to cross-validate on. Give 'lambda' a number.");
             var path = pathOf(seen);
 
             // The objective is half the deviance of the units. One pass over the rows finds what that leaves out.

@@ -87,9 +87,9 @@ internal sealed class PenalisedFactor
             for (var i = run.Length - 1; i >= 0; i--)
             {
                 var (next, (from, to)) = (distance + shift, cost[i].Fused);
-                if (next < from || next > to)
-                    distance = strength.Ridge > 0 ? distance - (strength.Excess(cost[i].At(next)) / strength.Ridge) : (next < from ? from : to) - shift;
-                distances[run[i]] = distance;
+                distances[run[i]] = distance = next >= from && next <= to ? distance
+                    : strength.Ridge > 0 ? distance - (strength.Excess(cost[i].At(next)) / strength.Ridge)
+                    : (next < from ? from : to) - shift;
             }
         }
 

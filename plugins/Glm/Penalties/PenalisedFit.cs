@@ -19,10 +19,11 @@ internal static class PenalisedFit
         var family = model.EstimatesVariance ? model.Estimate(sample, design, request).Family : model.Family;
         var likelihood = new Likelihood(design, family, model.Link, sample.Units.Weights.AsMemory(), sample.Responses, Current(design, model.Link));
         if (!family.AllowsMean(sample.Units.Amounts.Sum() / sample.Units.Weights.Sum()) || sample.Units.Amounts.All(amount => amount == 0))
-            throw new InputException("The training rows have no claims, or nothing but events, so no rate can be estimated. Check 'extract.columns'.");
-        List<PenalisedFactor> factors = [.. design.Terms.Where(t => t.HasFreeLevels).Select(t => new PenalisedFactor(t, settings.Fuse.Contains(t.Name)))];
+            throw new InputException("The training rows have no claims, or nothing but events. Check 'extract.columns'.");
+        List<PenalisedFactor> factors =
+            [.. design.Terms.Where(t => t.HasFreeLevels).Select(t => new PenalisedFactor(t, settings.Fuse.Contains(t.Name)))];
         foreach (var factor in factors.Where(factor => factor is { IsFused: true, Term.Factor.IsOrdered: false }))
-            request.Warn("unordered", $"'{factor.Term.Name}' has no order of its own, so it is fused in the order of its levels' names. Give it 'levels: [...]'.");
+            request.Warn("unordered", $"'{factor.Term.Name}' is fused in the order of its levels' names. Give its order as 'levels'.");
 
         var path = PathOf(likelihood);
         var isGiven = settings.Lambda.TryFirst(out var given);
@@ -99,7 +100,7 @@ internal static class PenalisedFit
         if (rows.IsAggregated)
             yield return RowStatistics.OfCells;
         if (rows.Factors.Where(column => !column.Factor.CurrentAmounts.IsEmpty).Select(column => column.Factor.Name).ToList() is [_, ..] additive)
-            yield return $"The current plan adds amounts for {Names.List(additive)}, which cannot be a multiplier's complement, so the pull there is towards 1.";
+            yield return $"The current plan is additive, so the relativities of {Names.List(additive)} are pulled towards 1 instead.";
         if (validation is null)
             yield break;
         var rule = settings.Choose == ValidationRule.OneStandardError ? "is the strongest within one standard error of" : "has";

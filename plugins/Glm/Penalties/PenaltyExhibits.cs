@@ -15,7 +15,8 @@ internal static class PenaltyExhibits
         var moved = ExhibitColumn.OfNumbers("Levels moved", path.Select(point => (double)point.Moved), NumberFormat.Amount);
         if (path[0].ValidationDeviance is not null)
         {
-            yield return new("Cross-validation", lambdas, Validation("Deviance", 0, Mark.Line), Validation("Lower", -1, Mark.Lower), Validation("Upper", 1, Mark.Upper), moved)
+            ExhibitColumn[] curve = [Validation("Deviance", 0, Mark.Line), Validation("Lower", -1, Mark.Lower), Validation("Upper", 1, Mark.Upper)];
+            yield return new("Cross-validation", [lambdas, .. curve, moved])
             {
                 Axis = "Deviance for each unit of weight",
                 LogScale = true,
@@ -23,11 +24,13 @@ internal static class PenaltyExhibits
             };
         }
 
-        var furthest = factors.SelectMany(factor => factor.Term.Factor.Levels.Select((level, k) => (Name: $"{factor.Term.Name} {level}", Column: factor.Term.First + k)))
+        var furthest = factors
+            .SelectMany(factor => factor.Term.Factor.Levels.Select((level, k) => (Name: $"{factor.Term.Name} {level}", Column: factor.Term.First + k)))
             .Where(level => points[^1][level.Column] != 0)
             .OrderByDescending(level => points.Sum(point => Math.Abs(point[level.Column])))
             .Take(MostPaths)
-            .Select(level => ExhibitColumn.OfNumbers(level.Name, points.Select(point => Math.Exp(point[level.Column])), NumberFormat.Ratio, Mark.Line));
+            .Select(level => ExhibitColumn.OfNumbers(
+                level.Name, points.Select(point => Math.Exp(point[level.Column])), NumberFormat.Ratio, Mark.Line));
         yield return new("The penalty's path", [lambdas, moved, .. furthest])
         {
             Axis = "Indicated over current",
@@ -51,7 +54,7 @@ internal static class PenaltyExhibits
         }
 
         ExhibitColumn Validation(string header, int errors, Mark mark) =>
-            ExhibitColumn.OfNumbers(header, path.Select(point => point.ValidationDeviance + (errors * point.StandardError) ?? double.NaN), mark: mark);
+            ExhibitColumn.OfNumbers(header, path.Select(p => p.ValidationDeviance + (errors * p.StandardError) ?? double.NaN), mark: mark);
     }
 
     private static Exhibit Moved(IReadOnlyList<MovedLevel> moved, int levels)

@@ -48,8 +48,9 @@ internal sealed record Position(double[] Point, NormalEquations Equations, doubl
 internal sealed record Solution(double[] Point, bool Converged, Position Last, double[] Drift, IReadOnlyList<Iteration> Trace)
 {
     /// <summary>Whether the objective had stopped falling, even if some coefficients had not stopped moving.</summary>
-    public bool HasSettled =>
-        Converged || (Trace is [var first, .., { Halvings: < 10 } last] && last.Objective - Last.Equations.Objective <= 1e-9 * Math.Abs(first.Objective));
+    public bool HasSettled => Converged
+        || (Trace is [var first, .., { Halvings: < 10 } last]
+            && last.Objective - Last.Equations.Objective <= 1e-9 * Math.Abs(first.Objective));
 }
 
 /// <summary>Newton's method with step-halving.</summary>

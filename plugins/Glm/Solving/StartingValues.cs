@@ -69,6 +69,7 @@ internal static class StartingValues
         }
 
         throw new InputException(
-            "No base rate gives every training row a rate that this family can have. Check the amounts and any 'fixed' relativities, or use the default link.");
+            "No base rate gives every training row a rate that this family can have. "
+            + "Check the amounts and any 'fixed' relativities, or use the default link.");
     }
 }

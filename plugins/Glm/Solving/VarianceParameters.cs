@@ -28,7 +28,8 @@ internal static class VarianceParameters
         if (log < most)
             return Afresh(FitAt(log));
         request.Warn("no-overdispersion",
-            "The counts vary no more than Poisson counts would, so theta is infinite and the figures are those of a Poisson model. Use 'family: poisson'.");
+            "The counts vary no more than Poisson counts would, so theta is infinite and "
+            + "the figures are those of a Poisson model. Use 'family: poisson'.");
         return poisson;
 
         Estimate FitAt(double at) => estimate = regression.Fit(new NegativeBinomialFamily(Math.Exp(at)) { EstimatedParameters = 1 }, estimate);
@@ -44,8 +45,9 @@ internal static class VarianceParameters
         var power = Roots.OfFalling(at => ProfileSlope(FitAt(at).Rows, at), 1.5, 0.1, LeastPower, MostPower, 1e-8);
         if (power is LeastPower or MostPower)
         {
+            var family = power == LeastPower ? "quasi-poisson" : "gamma";
             request.Warn("power-at-limit", Invariant(
-                $"The likelihood still rises at a power of {power}, where the search ends. Consider 'family: {(power < 1.5 ? "quasi-poisson" : "gamma")}'."));
+                $"The likelihood still rises at a power of {power}, where the search ends. Consider 'family: {family}'."));
         }
 
         return Afresh(FitAt(power));
