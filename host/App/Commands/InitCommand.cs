@@ -17,7 +17,8 @@ internal static class InitCommand
         var table = new Option<string>("--table") { Description = "The table or view of a database." };
         var output = new Option<string>("--output", "-o") { Description = "The study file to write. Default: NAME.yaml here.", HelpName = "file" };
         var set = CommandLine.SourceSettings();
-        return new Command("init", "Look at a file or table and write a commented study to start from.") { source, table, output, set, CommandLine.Json }.Does(
+        const string Summary = "Look at a file or table and write a commented study to start from.";
+        return new Command("init", Summary) { source, table, output, set, CommandLine.Json }.Does(
             invocation =>
             {
                 var settings = new OrderedDictionary<string, string>();
@@ -49,7 +50,7 @@ internal static class InitCommand
         if (settings.TryGetValue("connection", out var connection) && !connection.Contains("${env:", StringComparison.Ordinal))
         {
             settings["connection"] = $"${{env:{ConnectionVariable}}}";
-            invocation.Tell($"The connection string is kept out of the study. Put it in the environment variable {ConnectionVariable} before you run.");
+            invocation.Tell($"The connection string is kept out of the study. Set {ConnectionVariable} to it before you run.");
         }
 
         Directory.CreateDirectory(folder);
@@ -73,7 +74,8 @@ internal static class InitCommand
         foreach (var guess in study.Guesses)
             guesses.Add(guess.Column, guess.Use, guess.Reason);
         guesses.Write(invocation.Output);
-        invocation.Output.WriteLine($"\nWrote {path}, a study of {ResultJson.Spelling(study.Target)} on {study.Rows:N0} rows. Check its guesses, then:");
+        var target = ResultJson.Spelling(study.Target);
+        invocation.Output.WriteLine($"\nWrote {path}, a study of {target} on {study.Rows:N0} rows. Check its guesses, then:");
         invocation.Output.WriteLine($"  ratestudy run {(path.Contains(' ') ? $"\"{path}\"" : path)}");
     }
 

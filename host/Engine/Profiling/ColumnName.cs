@@ -14,7 +14,8 @@ internal sealed partial class ColumnName(string written)
     public bool IsPeriod => Has("year|yr|period|quarter|qtr|month|ay|py|uy|cy|jahr|annee|exercice|periode") && !IsOfTheRisk;
 
     /// <summary>A year or date that describes the risk, and does not say when it was covered.</summary>
-    public bool IsOfTheRisk => Has("birth|dob|born|vehicle|veh|car|model|built|build|construction|manufacture|registration|licen[cs]e|age|first|end|expiry");
+    public bool IsOfTheRisk =>
+        Has("birth|dob|born|vehicle|veh|car|model|built|build|construction|manufacture|registration|licen[cs]e|age|first|end|expiry");
 
     public bool IsExposure => !IsDerived && Has(
         "exposures?|expos?|payroll|trials|holders|policies|jahreseinheiten|exposition|"
@@ -28,15 +29,19 @@ internal sealed partial class ColumnName(string written)
     public bool IsClaims => !IsDerived && !IsHistory && !IsLosses && !Has("id|ref|key")
         && Has($"(n|num|nb)?claims?|clm|accidents|schaden|schadenanzahl|sinistres|(loss|losses) ({Counted})|({Counted}) (of )?losses");
 
+    /// <summary>Of several columns that fit a role, the one to rate by.</summary>
     public bool IsPreferred => Has("earned|incurred|ultimate|accident|total");
 
     /// <summary>An outcome that either happens or does not.</summary>
-    public bool IsEvent => !IsHistory && Has("defaults?|defaulted|lapsed?|lapses|churn|churned|renewed|converted|fraud|events?|target|outcome|bad|^y$");
+    public bool IsEvent =>
+        !IsHistory && Has("defaults?|defaulted|lapsed?|lapses|churn|churned|renewed|converted|fraud|events?|target|outcome|bad|^y$");
 
     /// <summary>Worked out from the claims or the premium, so that rating by it would be circular.</summary>
-    public bool IsDerived => Has("ratio|lr|frequency$|freq$|severity|pure premium|burning cost|average (claim|cost|loss)|avg (claim|cost|loss)") && !Has("pay|payment");
+    public bool IsDerived =>
+        Has("ratio|lr|frequency$|freq$|severity|pure premium|burning cost|(average|avg) (claim|cost|loss)") && !Has("pay|payment");
 
-    public bool IsIdentifier => Has("id|ids|uuid|guid|ref|key|index|row|(policy|pol|claim|contract|account|customer|loan) ?(no|nr|num|number)?$|name$");
+    public bool IsIdentifier =>
+        Has("id|ids|uuid|guid|ref|key|index|row|(policy|pol|claim|contract|account|customer|loan) ?(no|nr|num|number)?$|name$");
 
     /// <summary>Numbers that are names, whose order means nothing.</summary>
     public bool IsCode => Has("code|class|zone|region|territory|area|make|group|type|state|zip|postcode|district|category|occupation");

@@ -22,7 +22,8 @@ public sealed class FirstStudy
         var named = profile.Columns.Where(c => c.Written.Length > 0).ToList();
         var twins = named.GroupBy(c => ColumnNames.Fold(c.Written)).Where(alike => alike.Count() > 1).SelectMany(alike => alike).ToList();
         (Source, Roles) = (profile.Name, new(profile.Name, [.. named.Except(twins)]));
-        Factors = [.. ProposedFactors.Of(Roles.Free), .. twins.Select(twin => new ProposedFactor(twin, FactorUse.LeftOut, "two columns have this name"))];
+        var unusable = twins.Select(twin => new ProposedFactor(twin, FactorUse.LeftOut, "two columns have this name"));
+        Factors = [.. ProposedFactors.Of(Roles.Free), .. unusable];
         HasEmptyAmounts = Roles.All.Any(role => role.Key != "period" && role.Column.Empties > 0);
 
         var table = Read(data, cancellation);

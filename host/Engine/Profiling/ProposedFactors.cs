@@ -39,7 +39,8 @@ internal static class ProposedFactors
 
         // The fewest digits that leave each edge nearer to itself than to its neighbours, so that years stay years.
         var gap = exact.Prepend(column.Least).Zip(exact, (below, edge) => edge - below).DefaultIfEmpty().Min();
-        var edges = exact.Select(edge => Enumerable.Range(1, 15).Select(digits => Rounded(edge, digits)).FirstOrDefault(r => Math.Abs(r - edge) <= gap / 4, edge));
+        var edges = exact.Select(edge =>
+            Enumerable.Range(1, 15).Select(digits => Rounded(edge, digits)).FirstOrDefault(r => Math.Abs(r - edge) <= gap / 4, edge));
         List<double> kept = [.. edges.Select(edge => column.HasFractions ? edge : Math.Ceiling(edge)).Distinct()];
         return kept.Count > 0 ? factor with { Edges = kept } : new(column, FactorUse.LeftOut, "it has one value wherever there is weight");
     }
@@ -54,16 +55,19 @@ internal static class ProposedFactors
         var isQuantity = column.IsNumeric && !isCode && levels > MostNumbersAsLevels;
         var isSerial = !column.IsNumeric || isCode || (!column.HasFractions && column.Greatest - column.Least < 2.0 * column.Count);
         var isUnique = !mayBeUnique && column.Count > 20 && isSerial && levels >= column.Count;
+        var isAmount = column.IsNumeric && (name.IsExposure || name.IsPremium || name.IsClaims || name.IsLosses || name.IsDerived);
         var unusable = levels < 2 ? "it has only one value"
             : isUnique || (name.IsIdentifier && !isCode && levels > MostNumbersAsLevels) ? "it looks like an identifier"
-            : column.IsNumeric && (name.IsExposure || name.IsPremium || name.IsClaims || name.IsLosses || name.IsDerived) ? "it looks like a result or a volume"
+            : isAmount ? "it looks like a result or a volume"
             : column.HasDates || (name.IsPeriod && column.HasPeriods) ? "it holds dates or periods"
             : isQuantity && column.Words > 0 ? $"{column.Words:N0} of its values are not numbers"
             : !isQuantity && levels > MostLevels ? $"it has over {MostLevels} different values"
             : column.Values.Any(value => value.Length > 200) ? "it holds long text"
             : null;
+        var range = $"{Rounded(column.Least, 6)} to {Rounded(column.Greatest, 6)}";
+        var examples = column.Values.Take(3).Select(value => value.Length > 16 ? $"{value[..16]}..." : value);
         return unusable is not null ? new(column, FactorUse.LeftOut, unusable)
-            : isQuantity ? new(column, FactorUse.Bands, $"{Rounded(column.Least, 6)} to {Rounded(column.Greatest, 6)}, in bands of about equal weight")
-            : new(column, FactorUse.Levels, $"{levels} levels, such as {string.Join(", ", column.Values.Take(3).Select(v => v.Length > 16 ? $"{v[..16]}..." : v))}");
+            : isQuantity ? new(column, FactorUse.Bands, $"{range}, in bands of about equal weight")
+            : new(column, FactorUse.Levels, $"{levels} levels, such as {string.Join(", ", examples)}");
     }
 }

@@ -32,8 +32,9 @@ internal sealed class Roles
         if (isEvent)
         {
             Claims = Take("claims", "an event, from its name", c => c.Name.IsEvent && c.IsNumeric && !c.HasFractions)
-                ?? Take("claims", "the last column, and mostly 0", c => c == columns[^1] && c is { IsNumeric: true, Least: 0 } && c.Zeros * 2 > c.Count)
-                ?? throw new InputException($"No column of {table} looks like claims, losses or an event: {Choices.List([.. columns.Select(c => c.Written)], 30)}. "
+                ?? Take("claims", "the last column, and mostly 0", c => c == columns[^1] && IsMostlyZero(c))
+                ?? throw new InputException($"No column of {table} looks like claims, losses or an event: "
+                    + $"{Choices.List([.. columns.Select(c => c.Written)], 30)}. "
                     + "Call the column 'claims' or 'losses'. If the claims are in another table, join them with --set query=\"SELECT ...\".");
         }
 
@@ -71,6 +72,8 @@ internal sealed class Roles
     private static bool IsRecent(ColumnProfile column) =>
         column.HasPeriods && column.Values.Count is > 1 and <= 30 && (!column.IsNumeric || column is { Least: >= 1970, Greatest: <= 2100 })
         && (!column.IsNumeric || column.Greatest - column.Least < 2 * column.Values.Count);
+
+    private static bool IsMostlyZero(ColumnProfile column) => column is { IsNumeric: true, Least: 0 } && column.Zeros * 2 > column.Count;
 
     // Claim numbers, as opposed to numbers of claims.
     private static bool IsSerial(ColumnProfile column) =>

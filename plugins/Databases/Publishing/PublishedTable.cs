@@ -108,7 +108,8 @@ internal sealed class PublishedTable(Session session, string name, Publication p
     {
         var values = Key;
         var rows = lines.Select(line => $"(@study, @run, @effective, 0, {line.Index + 1}, {string.Join(", ", line.Facts.Select(Bound))})");
-        session.Execute($"INSERT INTO {_table} ({Quoted(["study", "run", "effective", "withdrawn", "line", .. Facts])}) VALUES {string.Join(", ", rows)}", values);
+        var columns = Quoted(["study", "run", "effective", "withdrawn", "line", .. Facts]);
+        session.Execute($"INSERT INTO {_table} ({columns}) VALUES {string.Join(", ", rows)}", values);
 
         // Drivers disagree on the type of a bound NULL.
         string Bound(object? value)
@@ -134,7 +135,8 @@ internal sealed class PublishedTable(Session session, string name, Publication p
         return rows;
     }
 
-    private bool IsSame(List<object[]> held) => held.Count == _lines.Count && _lines.SelectMany(line => line).Zip(held.SelectMany(row => row), Agrees).All(same => same);
+    private bool IsSame(List<object[]> held) =>
+        held.Count == _lines.Count && _lines.SelectMany(line => line).Zip(held.SelectMany(row => row), Agrees).All(same => same);
 
     // Some ODBC drivers pass numbers as text of 15 digits.
     private static bool Agrees(object? ours, object theirs) => (ours, theirs) switch

@@ -81,7 +81,8 @@ internal sealed class ServerTable : ISourceTable, ISqlDialect
         using var command = Command(nests ? $"SELECT * FROM {(_query is null ? Relation : $"({_query})")} t WHERE 1 = 0" : _query ?? "");
         using var stop = _session.Deadline.Register(() => Stop(command));
         using var reader = command.ExecuteReader(nests ? CommandBehavior.Default : CommandBehavior.SchemaOnly);
-        _columns = [.. Enumerable.Range(0, reader.FieldCount).Select(i => new SqlColumn(reader.GetName(i), reader.GetDataTypeName(i), TypeOf(reader, i)))];
+        _columns = [.. Enumerable.Range(0, reader.FieldCount)
+            .Select(i => new SqlColumn(reader.GetName(i), reader.GetDataTypeName(i), TypeOf(reader, i)))];
     }
 
     // A driver may know no .NET type for a column, which matters only if it is read.

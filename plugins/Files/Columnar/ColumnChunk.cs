@@ -67,7 +67,8 @@ internal abstract class ColumnChunk
         public Typed(ParquetRowGroupReader group, DataField field, Action<IRowSink, int, T> send)
         {
             (_send, _values, _present) = (send, new T[group.RowCount], field.IsNullable ? new int[group.RowCount] : null);
-            group.ReadRawAsync<T>(field, _values, _present is null ? default(Memory<int>?) : _present, null, default).AsTask().GetAwaiter().GetResult();
+            var present = _present is null ? default(Memory<int>?) : _present;
+            group.ReadRawAsync<T>(field, _values, present, null, default).AsTask().GetAwaiter().GetResult();
         }
 
         public override void Send(int row, int k, IRowSink sink)

@@ -156,8 +156,8 @@ internal sealed class GridBody(string name, string unit, Layout layout, Request 
     private InputException Ragged()
     {
         var (number, count) = _ragged[0];
-        var others = _raggedRows == 1 ? ""
-            : $" (and {_raggedRows - 1} more: {string.Join(", ", _ragged.Skip(1).Select(row => row.Number))}{(_raggedRows > MostListed ? ", ..." : "")})";
+        var listed = string.Join(", ", _ragged.Skip(1).Select(row => row.Number)) + (_raggedRows > MostListed ? ", ..." : "");
+        var others = _raggedRows == 1 ? "" : $" (and {_raggedRows - 1} more: {listed})";
         var wayOut = count > layout.Width
             ? "Put quotes round a value that holds the separator, or set 'separator' or 'header-row' if either was mistaken."
             : "Complete or remove the row, or set 'short-rows: pad' if only empty fields at the end are left off.";

@@ -31,7 +31,8 @@ internal static class ErrorCells
         return errors;
     }
 
-    private static int ColumnOf(string address) => address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1;
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => (sum * 26) + (letter & 31)) - 1;
 
     private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part)
     {
