@@ -45,6 +45,13 @@ public sealed class HtmlReportTests
     }
 
     [Fact]
+    public void Relativities_rounded_to_four_decimals_show_all_four() =>
+        Assert.Contains(
+            Runs.WithLevels("north", "south").WithModel(model => model with { Final = Runs.Table("zone", ["north", "south"], i => i == 0 ? 1 : 1.2341) })
+                .Lines("Relativity by level"),
+            line => line.EndsWith("|1.100|1.2341|+23.4%", StringComparison.Ordinal));
+
+    [Fact]
     public void Users_text_is_shown_as_written_wherever_it_stands()
     {
         var run = Runs.WithLevels("north", Markup) with { Run = Markup, Description = Markup, Warnings = [new("x", Markup, [])] };

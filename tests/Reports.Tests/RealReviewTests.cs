@@ -46,6 +46,12 @@ public sealed class RealReviewTests : IDisposable
     }
 
     [Fact]
+    public void A_combined_plan_leads_with_the_whole_rate_of_its_base_class() => Assert.Contains(
+        "Rate of the base class 0.10000",
+        Review("{method: minimum-bias, structure: combined, bias: least-squares, multiply: [car, area], add: [area]}").Text(),
+        StringComparison.Ordinal);
+
+    [Fact]
     public void Beside_odds_ratios_the_one_way_figure_is_an_odds_ratio()
     {
         // Large cars: 0.15 against 0.075, and (0.15 / 0.85) / (0.075 / 0.925) = 2.176.

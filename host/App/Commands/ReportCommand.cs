@@ -29,8 +29,7 @@ internal static class ReportCommand
             "report motor -o exhibits.xlsx");
     }
 
-    /// <summary>Writes a page or a workbook, as the path's ending says.</summary>
-    public static void Write(RunResult result, string path)
+    private static void Write(RunResult result, string path)
     {
         var bytes = (Directory.Exists(path) ? "" : Path.GetExtension(path).ToUpperInvariant()) switch
         {

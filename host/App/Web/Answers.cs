@@ -30,10 +30,8 @@ internal static class Answers
         try
         {
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound })
-                await Problem(context, StatusCodes.Status404NotFound, "There is nothing at this address.");
-            else if (context.Response is { HasStarted: false, StatusCode: StatusCodes.Status405MethodNotAllowed })
-                await Problem(context, StatusCodes.Status405MethodNotAllowed, $"This address takes {context.Response.Headers.Allow} only.");
+            if (!context.Response.HasStarted && NoRoute(context.Response) is { } reason)
+                await Problem(context, context.Response.StatusCode, reason);
         }
         catch (Exception error) when (StatusOf(error) is { } status && !context.Response.HasStarted)
         {
@@ -50,6 +48,14 @@ internal static class Answers
         context.Response.StatusCode = status;
         return Page(new(title, [new("What happened", [new Prose(message)])]) { Trail = [Addresses.Home] }).ExecuteAsync(context);
     }
+
+    private static string? NoRoute(HttpResponse response) => response.StatusCode switch
+    {
+        StatusCodes.Status404NotFound => "There is nothing at this address.",
+        StatusCodes.Status405MethodNotAllowed => $"This address takes {response.Headers.Allow} only.",
+        StatusCodes.Status415UnsupportedMediaType => "Send the body with the header 'Content-Type: application/json'.",
+        _ => null,
+    };
 
     private static int? StatusOf(Exception error) => error switch
     {

@@ -89,7 +89,7 @@ public sealed record Figure(Exhibit Exhibit) : Block
 
     public string? Note { get; init; } = Exhibit.Note;
 
-    internal Table Table => Table.Of(Exhibit, BaseLevel).WithoutEmptyColumns() with { Note = Note };
+    internal Table Table => Table.Of(Exhibit, BaseLevel).WithoutEmptyColumns() with { Note = Note, Folds = true };
 
     /// <summary>A figure for each exhibit. A note that several of them share is given once.</summary>
     internal static List<Figure> Each(IEnumerable<Exhibit> exhibits)

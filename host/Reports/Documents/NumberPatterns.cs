@@ -30,6 +30,9 @@ internal static class NumberPatterns
         {
             NumberFormat.Amount => Decimals(largest < 100 ? 2 : small < 10 ? 1 : 0),
             NumberFormat.General => largest / small > 1000 ? null : Significant(Math.Min(largest, small * 10), 4),
+
+            // Relativities that were rounded to four or five decimals are filed with all of them.
+            NumberFormat.Ratio => Decimals(Enumerable.Range(3, 3).FirstOrDefault(count => sizes.All(size => Math.Round(size, count) == size), 3)),
             _ => For(largest, format),
         };
     }

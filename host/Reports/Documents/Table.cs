@@ -8,6 +8,9 @@ public sealed record Table(string? Title, IReadOnlyList<string> Headers, IReadOn
     /// <summary>A closing row of totals.</summary>
     public IReadOnlyList<Cell>? Total { get; init; }
 
+    /// <summary>Whether a page folds it if it is long.</summary>
+    internal bool Folds { get; init; }
+
     /// <summary>Whether its columns are things compared, each a mix of words and numbers.</summary>
     public bool SideBySide { get; init; }
 

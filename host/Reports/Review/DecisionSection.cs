@@ -15,7 +15,9 @@ internal static class DecisionSection
 
         if (Figures(result).ToList() is { Count: > 0 } figures)
             yield return new KeyFigures(figures);
-        if (result.SelectedModel?.TableToPublish is { } table && Moves.Of(result, table) is { Rows.Count: > 0 } moves)
+
+        // In a combined plan the relativities are only a part of each rate, and need not be unique.
+        if (result.SelectedModel?.TableToPublish is { Structure: not Structure.Combined } table && Moves.Of(result, table) is { Rows.Count: > 0 } moves)
             yield return moves;
 
         string[] warnings = [.. result.Warnings.Where(w => Concerns(w, result.Selected)).Select(w => w.Message)];
@@ -39,6 +41,8 @@ internal static class DecisionSection
         var verdict = result.Reasons.Count > 0 || overridden ? $"{model} failed a gate."
             : advisory.Length > 0 ? $"{model} passed every gate, but not every other check: see {advisory}."
             : $"{model} passed every gate.";
+        if (result.Extract?.Periods.Values.Any(period => period.Holdout) != true)
+            verdict += " It was not tested on a holdout.";
         var why = result.Status switch
         {
             RunStatus.Running => "This run has not ended yet.",
@@ -63,6 +67,19 @@ internal static class DecisionSection
     private static string? Effective(RunResult result) =>
         result.Events.LastOrDefault(e => e.Kind == RunEventKind.Published)?.Effective is { } date ? $"Its rates take effect on {Date(date)}." : null;
 
+    private static Cell BaseClassRate(RateTable table) =>
+        Cell.OfRate(table.BaseRate + table.Factors.Sum(factor => factor.Added.IsEmpty ? 0 : factor.Added[factor.BaseLevel]));
+
+    private static string? Unit(Target? target) => target switch
+    {
+        Target.Frequency => "claims for a unit of exposure",
+        Target.Severity => "losses for each claim",
+        Target.PurePremium => "losses for a unit of exposure",
+        Target.LossRatio => "the base class’s loss ratio",
+        Target.Probability => "the base class’s probability",
+        _ => null,
+    };
+
     private static IEnumerable<KeyFigure> Figures(RunResult result)
     {
         if (result.Indication is { } indication)
@@ -75,7 +92,7 @@ internal static class DecisionSection
         if (model?.BasePremiumToPublish is { } premium)
             yield return new("Base premium", Cell.OfRate(premium), "for a unit of exposure in the base class");
         else if (model?.TableToPublish is { } table)
-            yield return new("Base rate", Cell.OfRate(table.BaseRate), RateTables.Unit(result.Target));
+            yield return new(table.Structure == Structure.Combined ? "Rate of the base class" : "Base rate", BaseClassRate(table), Unit(result.Target));
 
         if (model?.Checks.GetValueOrDefault("lift")?.Figure("gini") is { } gini)
             yield return new("Gini on the holdout", Cell.Of(gini, NumberFormat.Ratio), "0 is no better than one rate for all");

@@ -30,17 +30,6 @@ public static class RateTables
             yield return new Figure(exhibit);
     }
 
-    /// <summary>What a rate of this target measures.</summary>
-    public static string? Unit(Target? target) => target switch
-    {
-        Target.Frequency => "claims for a unit of exposure",
-        Target.Severity => "losses for each claim",
-        Target.PurePremium => "losses for a unit of exposure",
-        Target.LossRatio => "the loss ratio in the base class",
-        Target.Probability => "the probability in the base class",
-        _ => null,
-    };
-
     internal static string Formula(RateTable table)
     {
         var start = Cell.OfRate(table.Base);

@@ -49,10 +49,11 @@ internal static class Walk
         var coverage = model.Confidence is { } confidence ? " " + NumberPatterns.Show(confidence, "0.##%") : "";
         var baseLevel = table[name].Levels[table[name].BaseLevel];
         var z = model.Credibility?.Z.GetValueOrDefault(name);
+        var likeOneWay = table.Multiplies && table.Structure != Structure.Combined;
         var steps = Steps(levels, model.Weighted, model.Selections, model.Final);
         return new($"{Wording.Scale(table)} by level", [
             .. Experience(levels),
-            .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, table.Multiplies ? mark : Mark.None),
+            .. levels.Column(Headings.OneWay, levels.OneWay, NumberFormat.Ratio, likeOneWay ? mark : Mark.None),
             .. levels.Column(Headings.Current, levels.Current, format, levels.IsComparable ? mark : Mark.None),
             .. levels.Column(Headings.Indicated, model.Indicated.Relativities(name).At, format, mark),
             .. levels.Column($"Lower{coverage}", level => Interval(level)?.Lower, format, Mark.Lower),
@@ -70,7 +71,7 @@ internal static class Walk
             Note = Wording.Sentences(
                 levels.AreChanges ? "The study gives no current relativities here, so these are changes to the present ones." : null,
                 steps.Count > 0 ? "A selection’s column holds only the levels that it moved." : null,
-                table.Multiplies ? null : "One-way is a ratio to the base level, so it is not on the chart."),
+                likeOneWay ? null : "One-way is a ratio of whole rates, so it is not on this chart."),
         };
 
         // The base level has no error of its own, and without its point the band would break there.

@@ -21,6 +21,7 @@ internal static class RatesPage
         return page with
         {
             Kind = "Rates in force",
+            Byline = "Figures are shown rounded. The downloads have every digit.",
             Sections = [page.Sections[0] with { Blocks = [choice, .. page.Sections[0].Blocks] }, .. page.Sections.Skip(1), new("Versions", [Versions(study, versions)])],
             Trail = [Addresses.Home, Addresses.Study(study)],
             Links = rates is null ? [] : [new("Workbook", $"{files}.xlsx?as-of={day}"), new("JSON", $"{files}?as-of={day}")],
