@@ -16,7 +16,8 @@ public static class WorkbookReport
         using var book = new XLWorkbook();
         book.Properties.Title = Sheet.Storable(document.Title);
         var contents = new Sheet(book.AddWorksheet("Contents"));
-        contents.Write(new Section(document.Title, [.. new[] { document.Kind, document.Description, document.Byline }.OfType<string>().Select(line => new Prose(line))]));
+        string?[] about = [document.Kind, document.Description, document.Byline];
+        contents.Write(new Section(document.Title, [.. about.OfType<string>().Select(line => new Prose(line))]));
 
         foreach (var section in document.Sections)
         {

@@ -27,7 +27,8 @@ public sealed class ChartTests
 
         Assert.Equal(12, names.Select(name => name.Attribute("y")?.Value).Distinct().Count());
         Assert.All(names.Index(), name => Assert.EndsWith($"class {name.Index}", name.Item.Value, StringComparison.Ordinal));
-        Assert.All(names, name => Assert.True(Labels.Width(name.Value) <= double.Parse(name.Attribute("x")?.Value ?? "", CultureInfo.InvariantCulture)));
+        Assert.All(names, name =>
+            Assert.True(Labels.Width(name.Value) <= double.Parse(name.Attribute("x")?.Value ?? "", CultureInfo.InvariantCulture)));
     }
 
     [Fact]
@@ -47,7 +48,8 @@ public sealed class ChartTests
         Assert.Equal(0, With("Final").Range.PointsOutside);
 
         static Chart With(string header) => new(new(
-            "", OfText("Level", ["a", "b", "c"]), OfNumbers("Exposure", [900, 800, 1], mark: Mark.Bars), OfNumbers(header, [1, 1.2, 40], mark: Mark.Points)));
+            "", OfText("Level", ["a", "b", "c"]), OfNumbers("Exposure", [900, 800, 1], mark: Mark.Bars),
+                OfNumbers(header, [1, 1.2, 40], mark: Mark.Points)));
     }
 
     [Fact]

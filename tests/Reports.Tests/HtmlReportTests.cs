@@ -41,7 +41,8 @@ public sealed class HtmlReportTests
             ],
             run.Lines("Relativity by level"));
 
-        Dictionary<string, IReadOnlyDictionary<string, double>> ByLevel(params double[] values) => new() { ["zone"] = levels.Zip(values).ToDictionary() };
+        Dictionary<string, IReadOnlyDictionary<string, double>> ByLevel(params double[] values) =>
+            new() { ["zone"] = levels.Zip(values).ToDictionary() };
     }
 
     [Fact]
@@ -70,7 +71,8 @@ public sealed class HtmlReportTests
     [InlineData(RunStatus.Failed, "book.csv has no rows.")]
     [InlineData(RunStatus.Interrupted, "Stopped by the user.")]
     public void A_run_that_ended_early_says_why(RunStatus status, string message) =>
-        Assert.Contains($"{status} {message}", new RunResult { Status = status, Failure = new(FailureKind.Input, message) }.Text(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{status} {message}", new RunResult { Status = status, Failure = new(FailureKind.Input, message) }.Text(), StringComparison.Ordinal);
 
     [Fact]
     public void An_override_stands_on_the_first_screen_with_the_gate_that_it_set_aside()
@@ -84,7 +86,8 @@ public sealed class HtmlReportTests
 
         var text = run.Text();
 
-        Assert.Contains("ben gave this reason on 2026-03-02 12:00 UTC: One storm zone south is 30% under its actual. Indicated overall", text, StringComparison.Ordinal);
+        Assert.Contains(
+            "ben gave this reason on 2026-03-02 12:00 UTC: One storm zone south is 30% under its actual. Indicated overall", text, StringComparison.Ordinal);
         Assert.DoesNotContain("passed every gate", text, StringComparison.Ordinal);
     }
 

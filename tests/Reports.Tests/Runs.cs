@@ -24,11 +24,12 @@ internal static class Runs
             Indication = new(0.62, 0.1, 0.2, 0.05, -0.04),
             Factors = new Dictionary<string, FactorResult>
             {
-                ["zone"] = new(levels[0], false, false, false, [.. levels.Select((l, i) => new LevelResult(l, 100 * (i + 1), 100, 8, 8, 1 + (i / 8.0), 1, null))]),
+                ["zone"] = new(levels[0], false, false, false,
+                    [.. levels.Select((l, i) => new LevelResult(l, 100 * (i + 1), 100, 8, 8, 1 + (i / 8.0), 1, null))]),
             },
             Models = new Dictionary<string, ModelResult>
             {
-                ["glm"] = new() { Method = "glm", Passed = true, Converged = true, PositiveRates = true, Indicated = table, Weighted = table, Final = table },
+                ["glm"] = new() { Method = "glm", Passed = true, Indicated = table, Weighted = table, Final = table },
             },
             Provenance = new()
             {

@@ -9,7 +9,8 @@ public sealed class WorkbookTests
     [Fact]
     public void Numbers_keep_every_digit_and_their_sign_and_have_a_format()
     {
-        var run = Runs.WithLevels("north", "south").WithModel(model => model with { Final = Runs.Table("zone", ["north", "south"], i => 1 - (i * 0.123456789)) });
+        var run = Runs.WithLevels("north", "south")
+            .WithModel(model => model with { Final = Runs.Table("zone", ["north", "south"], i => 1 - (i * 0.123456789)) });
         using var book = Open(run);
 
         var sheet = book.Worksheet("zone");
@@ -55,7 +56,8 @@ public sealed class WorkbookTests
     {
         using var book = Open(Runs.WithLevels(2100));
 
-        Assert.Equal(2100, book.Worksheet("zone").Column(1).CellsUsed().Count(cell => cell.GetString().StartsWith("Postal", StringComparison.Ordinal)));
+        Assert.Equal(
+            2100, book.Worksheet("zone").Column(1).CellsUsed().Count(cell => cell.GetString().StartsWith("Postal", StringComparison.Ordinal)));
     }
 
     private static XLWorkbook Open(RunResult run) => new(new MemoryStream(WorkbookReport.Render(run)));

@@ -47,7 +47,8 @@ public sealed class ApiTests(Site site)
     {
         var move = (await Get("api/diff?from=motor@1&to=motor@2")).GetProperty("moves")[0];
         var history = (await Get("api/studies/motor/relativities?factor=zone")).EnumerateArray().Select(review =>
-            review.GetProperty("levels").EnumerateArray().Single(l => l.GetProperty("level").GetString() == Site.Markup).GetProperty("final").GetDouble());
+            review.GetProperty("levels").EnumerateArray().Single(l => l.GetProperty("level").GetString() == Site.Markup)
+                .GetProperty("final").GetDouble());
 
         Assert.Equal(Site.Markup, move.GetProperty("level").GetString());
         Close.To(0.2, move.GetProperty("change").GetDouble(), 1e-7);
@@ -85,7 +86,8 @@ public sealed class ApiTests(Site site)
         using var response = body is null ? await Client.GetAsync(address) : await Client.PostAsync(address, content);
 
         Assert.Equal((HttpStatusCode)status, response.StatusCode);
-        Assert.Contains(reason, (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            reason, (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString(), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -111,7 +113,8 @@ public sealed class ApiTests(Site site)
         Assert.True(description.GetProperty("paths").GetPropertyCount() >= 13);
         foreach (var path in description.GetProperty("paths").EnumerateObject())
         {
-            var address = new StringBuilder(path.Name).Replace("{study}", "motor").Replace("{run}", "motor@1") + "?from=motor@1&to=motor@2&factor=zone";
+            var address = new StringBuilder(path.Name).Replace("{study}", "motor").Replace("{run}", "motor@1")
+                + "?from=motor@1&to=motor@2&factor=zone";
             using var response = path.Value.TryGetProperty("post", out _)
                 ? await Client.PostAsJsonAsync(address, new { zone = "north", driver_age = 30 })
                 : await Client.GetAsync(address);

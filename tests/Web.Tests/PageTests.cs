@@ -75,5 +75,6 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Browse
     }
 
     private static async Task FitsItsWidth(IPage page) => Assert.True(
-        await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= document.documentElement.clientWidth"), $"{page.Url} scrolls sideways.");
+        await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= document.documentElement.clientWidth"),
+            $"{page.Url} scrolls sideways.");
 }

@@ -40,7 +40,8 @@ internal sealed class Access
         if (_tokenHash is null || CryptographicOperations.FixedTimeEquals(_tokenHash, SHA256.HashData(Offered(context.Request))))
             return next(context);
         context.Response.Headers.WWWAuthenticate = new(["Basic realm=\"ratestudy\", charset=\"UTF-8\"", "Bearer"]);
-        return Answers.Problem(context, StatusCodes.Status401Unauthorized, "Give the access token: as the password in a browser, or as a bearer token.");
+        return Answers.Problem(context, StatusCodes.Status401Unauthorized,
+            "Give the access token: as the password in a browser, or as a bearer token.");
     }
 
     private static bool IsLoopback(string host) =>

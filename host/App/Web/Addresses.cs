@@ -1,4 +1,5 @@
 using RateStudy.Reports.Documents;
+using static System.FormattableString;
 
 namespace RateStudy.App.Web;
 
@@ -17,10 +18,13 @@ internal static class Addresses
 
     public static string Relativities(string study) => $"{Study(study).Address}/relativities";
 
+    public static string Level(string study, string factor, string level) =>
+        $"{Relativities(study)}?factor={Uri.EscapeDataString(factor)}&level={Uri.EscapeDataString(level)}#one-level";
+
     public static string Between(string from, string to) => $"{Diff}?from={Uri.EscapeDataString(from)}&to={Uri.EscapeDataString(to)}";
 
     public static Hyperlink SincePrevious(string study, int number) =>
-        new("What changed since the last run", Between(FormattableString.Invariant($"{study}@{number - 1}"), FormattableString.Invariant($"{study}@{number}")));
+        new("What changed since the last run", Between(Invariant($"{study}@{number - 1}"), Invariant($"{study}@{number}")));
 
     // A path may hold these two as they are, and most names have one.
     private static string Segment(string name) =>

@@ -49,7 +49,8 @@ internal static class Api
             .Is("diffRuns", "What changed between two runs.");
 
         var studies = api.MapGroup("/studies/{study}");
-        studies.MapGet("/runs", (Name study, RunStore store, StudyBoard board, int skip = 0, int limit = 100) => store.RunsOf(board.Find(study).Study, skip, limit))
+        studies.MapGet("/runs", (Name study, RunStore store, StudyBoard board, int skip = 0, int limit = 100) =>
+            store.RunsOf(board.Find(study).Study, skip, limit))
             .Is("listRuns", "A study's runs, newest first.");
         studies.MapGet("/relativities", (Name study, string factor, RunStore store) => store.Relativities(study, factor))
             .Is("getRelativityHistory", "A factor's relativities in the study's last 100 runs, oldest first.");
@@ -65,7 +66,8 @@ internal static class Api
         var runs = api.MapGroup("/runs/{run}");
         runs.MapGet("", (Name run, RunStore store) => store.Run(run))
             .Is("getRun", "A run's whole result. A study's name alone gives its latest run.");
-        runs.MapGet("/report.html", (Name run, RunStore store) => Download(store.Run(run), "html", Answers.Html, r => Encoding.UTF8.GetBytes(HtmlReport.Render(r))))
+        runs.MapGet("/report.html", (Name run, RunStore store) =>
+            Download(store.Run(run), "html", Answers.Html, r => Encoding.UTF8.GetBytes(HtmlReport.Render(r))))
             .Produces<string>(contentType: "text/html").Is("downloadReport", "A run's self-contained report.");
         runs.MapGet("/report.xlsx", (Name run, RunStore store) => Download(store.Run(run), "xlsx", Workbook, WorkbookReport.Render))
             .Produces<Stream>(contentType: Workbook).Is("downloadWorkbook", "A run's exhibits as a workbook.");

@@ -26,7 +26,8 @@ internal sealed class StudyBoard(StudyFolder folder, RunStore store)
     {
         var files = Files().ToLookup(file => file.Study);
         var last = store.Runs.List(study, limit: 1) is [var run] ? run : null;
-        return last is not null || files.Contains(study) ? Standing(study, last, files) : throw new NotFoundException($"There is no study '{study}'.");
+        return last is not null || files.Contains(study) ? Standing(study, last, files)
+            : throw new NotFoundException($"There is no study '{study}'.");
     }
 
     private static string Family(string study) => study.Split(':')[0];

@@ -55,7 +55,8 @@ internal static class Axes
         else
         {
             axis.Angle = layout.Arrangement == Arrangement.Turned ? -90 : 0;
-            axis.Title = chart.First.Header is "Level" or "Band" || chart.First.Header == chart.Exhibit.Factor ? null : Labels.Fit(chart.First.Header, layout.Width - 80);
+            axis.Title = chart.First.Header is "Level" or "Band" || chart.First.Header == chart.Exhibit.Factor ? null
+                : Labels.Fit(chart.First.Header, layout.Width - 80);
         }
 
         return axis;

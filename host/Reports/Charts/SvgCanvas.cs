@@ -41,8 +41,9 @@ internal sealed class SvgCanvas : RenderContextBase
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
+        var (across, down) = (rect.Width / 2, rect.Height / 2);
         if (Begin(new(fill, stroke, thickness, null)))
-            _path.Append(CultureInfo.InvariantCulture, $"M{rect.Center.X:0.#} {rect.Top:0.#}a{rect.Width / 2:0.#} {rect.Height / 2:0.#} 0 1 0 .01 0z");
+            _path.Append(CultureInfo.InvariantCulture, $"M{rect.Center.X:0.#} {rect.Top:0.#}a{across:0.#} {down:0.#} 0 1 0 .01 0z");
     }
 
     public override void DrawText(

@@ -45,6 +45,7 @@ internal sealed record ValueRange(double Lowest, double Highest, int PointsOutsi
     {
         var volumes = chart.Exhibit.Volume()?.Values() ?? [];
         var left = volumes.Where(Exhibits.IsDrawable).Sum() * ThinShare;
-        return [.. volumes.Index().Where(v => Exhibits.IsDrawable(v.Item)).OrderBy(v => v.Item).TakeWhile(v => (left -= v.Item) > 0).Select(v => v.Index)];
+        return [.. volumes.Index().Where(v => Exhibits.IsDrawable(v.Item)).OrderBy(v => v.Item)
+            .TakeWhile(v => (left -= v.Item) > 0).Select(v => v.Index)];
     }
 }

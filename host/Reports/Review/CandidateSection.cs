@@ -31,7 +31,12 @@ internal static class CandidateSection
             if (Diagnostics(result, name, model).ToList() is not { Count: > 0 } blocks)
                 continue;
             var selected = name == result.Selected;
-            yield return new Section(name, blocks) { Badge = selected ? new("Selected", Tone.Neutral) : Verdict(model), Fold = selected ? Fold.None : Fold.Always, Listed = true };
+            yield return new Section(name, blocks)
+            {
+                Badge = selected ? new("Selected", Tone.Neutral) : Verdict(model),
+                Fold = selected ? Fold.None : Fold.Always,
+                Listed = true,
+            };
         }
     }
 
@@ -47,7 +52,8 @@ internal static class CandidateSection
             Row("Gates", m => Verdict(m)),
             Row("Structure", m => m.Indicated is { } table ? Wording.Words(table.Structure) : null),
             Row("Factors", m => Cell.Of(m.Indicated?.Factors.Length)),
-            Row("Holdout error", m => Cell.Of(m.HoldoutError, NumberPatterns.Significant(m.HoldoutError ?? 0, 6)) with { Strong = m.HoldoutError == best }),
+            Row("Holdout error", m =>
+                Cell.Of(m.HoldoutError, NumberPatterns.Significant(m.HoldoutError ?? 0, 6)) with { Strong = m.HoldoutError == best }),
             Row("Gini on the holdout", m => Found(m, "lift", "gini", NumberFormat.Ratio)),
             Row("Balance, fitted over actual", m => Found(m, "balance", "total", NumberFormat.Ratio)),
             Row("Chi-square over cells", m => Found(m, "balance", "chiSquare", NumberFormat.General)),
@@ -56,7 +62,8 @@ internal static class CandidateSection
             .. models.SelectMany(m => m.Value.Statistics.Keys).Distinct()
                 .Select(key => Row(StatisticNames.GetValueOrDefault(key) ?? Wording.Words(key), m => Statistic(m.Statistics.At(key)))),
         ];
-        return new(title, ["", .. models.Select(m => m.Key == result.Selected ? $"{m.Key} (selected)" : m.Key)], [.. rows.Where(row => row.Skip(1).Any(c => !c.IsEmpty))])
+        var names = models.Select(m => m.Key == result.Selected ? $"{m.Key} (selected)" : m.Key);
+        return new(title, ["", .. names], [.. rows.Where(row => row.Skip(1).Any(c => !c.IsEmpty))])
         {
             SideBySide = true,
             Note = best is null ? null
@@ -69,8 +76,9 @@ internal static class CandidateSection
             Cell.Of(model.Checks.GetValueOrDefault(check)?.Figure(name), format);
 
         // Candidates' deviances often agree in their first four digits.
-        static Cell Statistic(double? value) =>
-            value is { } number && Math.Abs(number) is >= 100 and < 1e7 && !double.IsInteger(number) ? Cell.Of(number, NumberPatterns.Decimals(1)) : Cell.Of(value);
+        static Cell Statistic(double? value) => value is { } number && Math.Abs(number) is >= 100 and < 1e7
+            ? Cell.Of(number, NumberPatterns.Decimals(double.IsInteger(number) ? 0 : 1))
+            : Cell.Of(value);
     }
 
     private static Exhibit Tests(IReadOnlyList<Comparison> tests) => new(
@@ -92,7 +100,8 @@ internal static class CandidateSection
         var levels = new FactorLevels(result, name, selected);
         List<ExhibitColumn> columns = [.. result.Models.Where(model => model.Value.Indicated?.Link == selected.Link).SelectMany(model =>
             levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, factor.Ordered ? Mark.Line : Mark.Points))];
-        return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = $"Indicated {Wording.Scale(selected).ToLowerInvariant()}" })];
+        var axis = $"Indicated {Wording.Scale(selected).ToLowerInvariant()}";
+        return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = axis })];
     }
 
     private static IEnumerable<Block> Diagnostics(RunResult result, string name, ModelResult model)
@@ -103,7 +112,8 @@ internal static class CandidateSection
         else if (model.Reasons.Count > 0 && !selected)
             yield return new Notice(Tone.Bad, "It failed a gate", null, model.Reasons);
 
-        string[] warnings = [.. result.Warnings.Where(w => w.Models.Contains(name) && !DecisionSection.Concerns(w, result.Selected)).Select(w => w.Message)];
+        string[] warnings = [.. result.Warnings.Where(w => !DecisionSection.Concerns(w, result.Selected))
+            .Where(w => w.Models.Contains(name)).Select(w => w.Message)];
         if (warnings.Length > 0)
             yield return new Notice(Tone.Attention, Wording.Count(warnings.Length, "warning"), null, warnings);
         if (model.Notes.Count > 0)

@@ -68,8 +68,9 @@ internal static class DataSection
             onLevel.Cap is { } cap ? $"Losses are capped at {Number(cap)}." : null,
             excessLoad is { } load ? $"An excess load of {Number(load, NumberFormat.Ratio)} puts the rest back into the final rates." : null,
             onLevel.AnnualTrend is { } trend
-                ? $"The trend is {Number(trend, NumberFormat.Change)} a year{(onLevel.TrendEstimated ? ", estimated from the training periods," : "")} to {Date(onLevel.TrendTo)}."
-                : null);
+                ? $"The trend is {Number(trend, NumberFormat.Change)} a year to {Date(onLevel.TrendTo)}."
+                : null,
+            onLevel.TrendEstimated ? "It was estimated from the training periods." : null);
         var periods = onLevel.Periods;
         if (periods.Values.All(p => p is { PremiumFactor: 1, LossFactor: 1 }) && (onLevel.Cap is null || periods.Count == 0))
         {

@@ -17,7 +17,8 @@ internal static class DecisionSection
             yield return new KeyFigures(figures);
 
         // In a combined plan the relativities are only a part of each rate, and need not be unique.
-        if (result.SelectedModel?.TableToPublish is { Structure: not Structure.Combined } table && Moves.Of(result, table) is { Rows.Count: > 0 } moves)
+        var table = result.SelectedModel?.TableToPublish;
+        if (table is { Structure: not Structure.Combined } && Moves.Of(result, table) is { Rows.Count: > 0 } moves)
             yield return moves;
 
         string[] warnings = [.. result.Warnings.Where(w => Concerns(w, result.Selected)).Select(w => w.Message)];
@@ -67,8 +68,10 @@ internal static class DecisionSection
     private static string? Effective(RunResult result) =>
         result.Events.LastOrDefault(e => e.Kind == RunEventKind.Published)?.Effective is { } date ? $"Its rates take effect on {Date(date)}." : null;
 
-    private static Cell BaseClassRate(RateTable table) =>
-        Cell.OfRate(table.BaseRate + table.Factors.Sum(factor => factor.Added.IsEmpty ? 0 : factor.Added[factor.BaseLevel]));
+    private static KeyFigure BaseRate(RateTable table, Target? target) => new(
+        table.Structure == Structure.Combined ? "Rate of the base class" : "Base rate",
+        Cell.OfRate(table.BaseRate + table.Factors.Sum(factor => factor.Added.IsEmpty ? 0 : factor.Added[factor.BaseLevel])),
+        Unit(target));
 
     private static string? Unit(Target? target) => target switch
     {
@@ -92,7 +95,7 @@ internal static class DecisionSection
         if (model?.BasePremiumToPublish is { } premium)
             yield return new("Base premium", Cell.OfRate(premium), "for a unit of exposure in the base class");
         else if (model?.TableToPublish is { } table)
-            yield return new(table.Structure == Structure.Combined ? "Rate of the base class" : "Base rate", BaseClassRate(table), Unit(result.Target));
+            yield return BaseRate(table, result.Target);
 
         if (model?.Checks.GetValueOrDefault("lift")?.Figure("gini") is { } gini)
             yield return new("Gini on the holdout", Cell.Of(gini, NumberFormat.Ratio), "0 is no better than one rate for all");
@@ -100,8 +103,7 @@ internal static class DecisionSection
         if (result.Extract is not { } data)
             yield break;
         var periods = data.Periods.Keys.ToList() switch { [] => "", [var only] => $", {only}", var all => $", {all[0]} to {all[^1]}" };
-        yield return data.Claims is { } claims
-            ? new(result.Target == Target.Probability ? "Events" : "Claims", Cell.Of(claims, NumberFormat.Amount), $"in {Count(data.Rows, "row")}{periods}")
-            : new("Exposure", Cell.Of(data.Exposure, NumberFormat.Amount), $"in {Count(data.Rows, "row")}{periods}");
+        var volume = data.Claims is null ? "Exposure" : result.Target == Target.Probability ? "Events" : "Claims";
+        yield return new(volume, Cell.Of(data.Claims ?? data.Exposure, NumberFormat.Amount), $"in {Count(data.Rows, "row")}{periods}");
     }
 }

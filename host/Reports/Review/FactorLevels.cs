@@ -19,7 +19,8 @@ internal sealed class FactorLevels
 
         // A refit can rate a level that only the holdout has.
         Levels = [.. factor.Levels.Select(level => level.Level).Union(rates?.Levels ?? [])];
-        IsComparable = _proposed.Count == 0 || (factor.CurrentIsAmount ? table?.Link == Link.Identity : _multiplies && table?.Structure != Structure.Combined);
+        IsComparable = _proposed.Count == 0
+            || (factor.CurrentIsAmount ? table?.Link == Link.Identity : _multiplies && table?.Structure != Structure.Combined);
         AreChanges = result.Target == Target.LossRatio && table is { Structure: Structure.Multiplicative }
             && rates is { IsFixed: false } && factor.Levels.All(level => level.Current is null);
     }

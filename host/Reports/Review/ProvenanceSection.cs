@@ -29,8 +29,10 @@ internal static class ProvenanceSection
             yield return SignOff(result.Events);
         if (source.Code.Count > 0)
         {
-            yield return new Table("Code", ["Part", "Kind", "Version", "SHA-256"], [.. source.Code.Select(code =>
-                new[] { new Cell { Text = code.Id, Tag = code.BuiltIn ? null : "third party" }, code.Kind, code.Version, Cell.OfCode(code.Sha256) })]);
+            yield return new Table("Code", ["Part", "Kind", "Version", "SHA-256"], [.. source.Code.Select(code => new[]
+            {
+                new Cell { Text = code.Id, Tag = code.BuiltIn ? null : "third party" }, code.Kind, code.Version, Cell.OfCode(code.Sha256),
+            })]);
         }
 
         yield return new Section("The study as written", [new Verbatim(source.StudyText)]) { Fold = Fold.OnScreen };
@@ -43,7 +45,10 @@ internal static class ProvenanceSection
             Time(e.At),
             e.User,
             Date(e.Effective),
-            Sentences(e.Note, e.Override is null ? null : $"Override: {e.Override}", e.Places.Count == 0 ? null : $"To {string.Join(", ", e.Places)}"),
+            Sentences(
+                e.Note,
+                e.Override is null ? null : $"Override: {e.Override}",
+                e.Places.Count == 0 ? null : $"To {string.Join(", ", e.Places)}"),
         }),
     ]).WithoutEmptyColumns();
 }

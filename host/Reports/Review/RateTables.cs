@@ -77,7 +77,8 @@ public static class RateTables
 
     internal static FactorRates? Find(this RateTable table, string factor) => table.Factors.FirstOrDefault(f => f.Name == factor);
 
-    internal static IReadOnlyDictionary<string, double> Relativities(this RateTable? table, string factor) => ByLevel(table, factor, f => f.Relativities);
+    internal static IReadOnlyDictionary<string, double> Relativities(this RateTable? table, string factor) =>
+        ByLevel(table, factor, f => f.Relativities);
 
     internal static IReadOnlyDictionary<string, double> Added(this RateTable? table, string factor) => ByLevel(table, factor, f => f.Added);
 

@@ -18,7 +18,9 @@ public static class ReviewDocument
         {
             Kind = result.Target is { } target ? $"Rate review · {Wording.Words(target)}" : "Rate review",
             Description = result.Description,
-            Byline = result.Provenance is { } by ? $"Run by {by.User} on {Wording.Time(by.Started)}{(by.Note is null ? "" : $" · {by.Note}")}" : null,
+            Byline = result.Provenance is { } by
+                ? $"Run by {by.User} on {Wording.Time(by.Started)}{(by.Note is null ? "" : $" · {by.Note}")}"
+                : null,
             HasContents = true,
         };
     }

@@ -9,8 +9,10 @@ internal static class ValidationSection
         new Section(Wording.Words(check.Key), [.. Findings(check.Key, check.Value)]) { Badge = Verdict(check.Value), Listed = listed });
 
     public static Table Verdicts(ModelResult model) => new("Checks", ["Check", "Verdict", "Finding"], [
-        .. InOrder(model).Select(check =>
-            new[] { new Cell { Text = Wording.Words(check.Key), Tag = check.Value.Gate ? "gate" : null }, Verdict(check.Value), check.Value.Summary }),
+        .. InOrder(model).Select(check => new[]
+        {
+            new Cell { Text = Wording.Words(check.Key), Tag = check.Value.Gate ? "gate" : null }, Verdict(check.Value), check.Value.Summary,
+        }),
     ]);
 
     public static Badge Verdict(CheckResult check) => check.Passed switch

@@ -22,7 +22,10 @@ internal static class Walk
             yield return new Notice(Tone.Neutral, "Overrides", null, reasons);
 
         if (model.Refit is { } refit && !rates.Relativities.IsEmpty)
-            yield return new Section("The refit, step by step", [new Figure(Refit(levels, model, refit)) { BaseLevel = baseLevel }]) { Fold = Fold.Always };
+        {
+            var walk = new Figure(Refit(levels, model, refit)) { BaseLevel = baseLevel };
+            yield return new Section("The refit, step by step", [walk]) { Fold = Fold.Always };
+        }
     }
 
     /// <summary>The experience alone, for a factor that has no relativities in the table.</summary>
@@ -101,12 +104,14 @@ internal static class Walk
 
         return columns;
 
-        static bool Differs(double? one, double? other) => one is { } a && other is { } b && Math.Abs(a - b) > 1e-10 * Math.Max(Math.Abs(a), Math.Abs(b));
+        static bool Differs(double? one, double? other) =>
+            one is { } a && other is { } b && Math.Abs(a - b) > 1e-10 * Math.Max(Math.Abs(a), Math.Abs(b));
     }
 
     private static Exhibit Added(FactorLevels levels, ModelResult model) => new("Amount added by level", [
         .. Experience(levels),
-        .. FactorSection.Stages(model).SelectMany(stage => levels.Column(stage.Name, stage.Table.Added(levels.Name).At, NumberFormat.General, MarkOf(levels))),
+        .. FactorSection.Stages(model).SelectMany(stage =>
+            levels.Column(stage.Name, stage.Table.Added(levels.Name).At, NumberFormat.General, MarkOf(levels))),
     ])
     { Axis = "Amount added", Reference = 0, Note = "Added after the relativities have been multiplied. The base level has an amount too." };
 

@@ -32,7 +32,8 @@ internal sealed class Sheet
         {
             case Section section:
                 var size = _row == 1 ? 16 : 13;
-                Line(section.Badge is { } badge ? $"{section.Title} ({badge.Text})" : section.Title).Style.Font.SetBold().Font.SetFontSize(size).Font.SetFontColor(Accent);
+                Line(section.Badge is { } badge ? $"{section.Title} ({badge.Text})" : section.Title)
+                    .Style.Font.SetBold().Font.SetFontSize(size).Font.SetFontColor(Accent);
                 _row++;
                 foreach (var part in section.Blocks)
                     Write(part);

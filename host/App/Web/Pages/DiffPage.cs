@@ -36,7 +36,7 @@ internal static class DiffPage
     {
         if (diff.Moves.Count == 0)
             return new Prose("No change, or one of the runs has no final table.");
-        var largest = diff.Moves.Where(move => move.Relative).Max(move => move.Change is { } change && double.IsFinite(change) ? Math.Abs(change) : (double?)null);
+        var largest = diff.Moves.Where(move => move.Relative).Select(move => Math.Abs(move.Change ?? 0)).FirstOrDefault(double.IsFinite);
         return new Table(null, ["Factor", "Level", diff.From, diff.To, "Change"], [
             .. diff.Moves.Select(move => new[]
             {

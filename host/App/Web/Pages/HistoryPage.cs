@@ -43,7 +43,7 @@ internal static class HistoryPage
         var grid = new Table(null, ["Level", .. (runs.Texts ?? []).TakeLast(RunsAcross)], [
             .. levels.Select(IReadOnlyList<Cell> (name) =>
             [
-                new Hyperlink(name, $"{Addresses.Relativities(study)}?factor={Uri.EscapeDataString(factor)}&level={Uri.EscapeDataString(name)}#one-level"),
+                new Hyperlink(name, Addresses.Level(study, factor, name)),
                 .. byLevel.TakeLast(RunsAcross).Select(run => Cell.Of(run.GetValueOrDefault(name)?.Final, NumberFormat.Ratio)),
             ]),
         ])

@@ -13,7 +13,8 @@ internal static class PageRoutes
     {
         var pages = routes.MapGroup("").ExcludeFromDescription();
         pages.MapGet("/", (RunStore store, StudyBoard board) => Page(HomePage.Of(store, board)));
-        pages.MapGet("/studies/{study}", (Name study, RunStore store, StudyBoard board, int skip = 0) => Page(StudyPage.Of(store, board, study, skip)));
+        pages.MapGet("/studies/{study}", (Name study, RunStore store, StudyBoard board, int skip = 0) =>
+            Page(StudyPage.Of(store, board, study, skip)));
         pages.MapGet("/studies/{study}/relativities", (Name study, string? factor, string? level, RunStore store) =>
             Page(HistoryPage.Of(store, study, factor, level)));
         pages.MapGet("/studies/{study}/rates", (Name study, [FromQuery(Name = "as-of")] string? asOf, RunStore store) =>

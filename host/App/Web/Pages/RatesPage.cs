@@ -22,7 +22,12 @@ internal static class RatesPage
         {
             Kind = "Rates in force",
             Byline = "Figures are shown rounded. The downloads have every digit.",
-            Sections = [page.Sections[0] with { Blocks = [choice, .. page.Sections[0].Blocks] }, .. page.Sections.Skip(1), new("Versions", [Versions(study, versions)])],
+            Sections =
+            [
+                page.Sections[0] with { Blocks = [choice, .. page.Sections[0].Blocks] },
+                .. page.Sections.Skip(1),
+                new("Versions", [Versions(study, versions)]),
+            ],
             Trail = [Addresses.Home, Addresses.Study(study)],
             Links = rates is null ? [] : [new("Workbook", $"{files}.xlsx?as-of={day}"), new("JSON", $"{files}?as-of={day}")],
         };
@@ -42,8 +47,9 @@ internal static class RatesPage
             ("Base premium", Cell.OfRate(rates.BasePremium)))];
         if (version.Override is { } reason)
             blocks.Add(new Notice(Tone.Bad, "A failed gate was overridden", reason, []));
-        if (rates.PassedOver.Count > 0)
-            blocks.Add(new Notice(Tone.Attention, "Later versions were withdrawn", null, [.. rates.PassedOver.Select(v => $"{v.Run}, on {Time(v.Withdrawn)}.")]));
+        string[] withdrawn = [.. rates.PassedOver.Select(later => $"{later.Run}, on {Time(later.Withdrawn)}.")];
+        if (withdrawn.Length > 0)
+            blocks.Add(new Notice(Tone.Attention, "Later versions were withdrawn", null, withdrawn));
         return new(rates.Study, [new($"In force on {Date(rates.AsOf)}", blocks), new("The table", [.. RateTables.Blocks(rates.Table)])]);
     }
 

@@ -19,7 +19,8 @@ internal static class StudyPage
         if (runs.Count > 1)
         {
             string[] names = [.. runs.Select(run => run.Run)];
-            sections.Add(new("Compare two runs", [new Form(Addresses.Diff, "Compare", [new("from", "From", names[1], names), new("to", "To", names[0], names)])]));
+            Field[] fields = [new("from", "From", names[1], names), new("to", "To", names[0], names)];
+            sections.Add(new("Compare two runs", [new Form(Addresses.Diff, "Compare", fields)]));
         }
 
         if (standing.Problem is { } problem)
@@ -34,7 +35,9 @@ internal static class StudyPage
         };
     }
 
-    private static Table Runs(List<RunListing> runs) => new Table(null, ["Run", "Result", "Started", "By", "Rows", "Indicated change", "Changes", "Remarks"], [
+    private static Table Runs(List<RunListing> runs) => new Table(null, [
+        "Run", "Result", "Started", "By", "Rows", "Indicated change", "", "Remarks",
+    ], [
         .. runs.Select(run => new[]
         {
             Addresses.Run(run.Run),
@@ -43,7 +46,7 @@ internal static class StudyPage
             run.User,
             Cell.Of(run.Rows, NumberFormat.Amount),
             run.Change(),
-            run.Number > 1 ? Addresses.SincePrevious(run.Study, run.Number) with { Text = $"since @{Number(run.Number - 1, NumberFormat.General)}" } : default(Cell),
+            run.Number > 1 ? Addresses.SincePrevious(run.Study, run.Number) with { Text = "What changed" } : default(Cell),
             run.Remarks(),
         }),
     ]).WithoutEmptyColumns();
