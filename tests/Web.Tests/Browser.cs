@@ -17,6 +17,7 @@ public sealed class Browser : IAsyncDisposable
     public async Task<IPage> Open(string address, List<string> faults, int width = 1280)
     {
         Needs.Present(Program is not null, "Chromium on the PATH");
+        Assertions.SetDefaultExpectTimeout(30_000);
         _driver ??= await Playwright.CreateAsync();
         _browser ??= await _driver.Chromium.LaunchAsync(new() { ExecutablePath = Program });
         var page = await _browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });

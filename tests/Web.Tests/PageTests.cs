@@ -69,8 +69,12 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Browse
     private static async Task Follow(IPage page, string link)
     {
         await FitsItsWidth(page);
+        var from = page.Url;
         await page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
-        await page.WaitForLoadStateAsync();
+
+        // Playwright's own wait for the load event can miss it when it comes at once.
+        await Expect(page).Not.ToHaveURLAsync(from);
+        await page.EvaluateAsync("document.readyState === 'complete' || new Promise(loaded => addEventListener('load', () => loaded()))");
         await FitsItsWidth(page);
     }
 

@@ -26,7 +26,8 @@ internal static class ServeCommand
     }
 
     private static IPEndPoint EndPoint(string? address, int port) =>
-        port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort ? throw new InputException($"--port takes a number from 0 to {IPEndPoint.MaxPort}, not {port}.")
+        port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort
+            ? throw new InputException($"--port takes a number from 0 to {IPEndPoint.MaxPort}, not {port}.")
         : address == "localhost" ? new(IPAddress.Loopback, port)
         : IPAddress.TryParse(address, out var parsed) ? new(parsed, port)
         : throw new InputException($"--address takes an IP address such as 127.0.0.1 or 0.0.0.0, not '{address}'.");

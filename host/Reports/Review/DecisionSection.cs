@@ -93,7 +93,7 @@ internal static class DecisionSection
 
         var model = result.SelectedModel;
         if (model?.BasePremiumToPublish is { } premium)
-            yield return new("Base premium", Cell.OfRate(premium), "for a unit of exposure in the base class");
+            yield return new("Base premium", Cell.OfRate(premium), "for a unit of exposure");
         else if (model?.TableToPublish is { } table)
             yield return BaseRate(table, result.Target);
 

@@ -15,7 +15,11 @@ internal static class Moves
     {
         var moves = factors
             .SelectMany(factor => factor.Levels.Select(level => (Factor: factor, Level: level, Change: factor.Change(level) ?? 0)))
-            .Where(move => Math.Abs(move.Change) > 1e-9).OrderByDescending(move => Math.Abs(move.Change)).ToList();
+            .Where(move => Math.Abs(move.Change) > 1e-9)
+
+            // A cap on changes leaves many alike but for their last digits. Of those, the committee wants the largest levels.
+            .OrderByDescending(move => Math.Round(Math.Abs(move.Change), table.Multiplies ? 3 : 9))
+            .ThenByDescending(move => move.Factor.Share(move.Level)).ToList();
         var largest = moves.Select(move => Math.Abs(move.Change)).FirstOrDefault(double.IsFinite);
         var rows = moves.Take(Shown).Select(move => new[]
         {
