@@ -11,7 +11,9 @@ public sealed partial class RunStore
     {
         if (string.IsNullOrWhiteSpace(location) || Directory.Exists(location))
             throw new InputException($"'{location}' cannot be a store. Give a file's path, such as store.db, or a PostgreSQL connection.");
-        Database = PostgresDatabase.IsUrl(location) || ConnectionKey().IsMatch(location) ? new PostgresDatabase(location) : new SqliteDatabase(location);
+        Database = PostgresDatabase.IsUrl(location) || ConnectionKey().IsMatch(location)
+            ? new PostgresDatabase(location)
+            : new SqliteDatabase(location);
     }
 
     /// <summary>What messages call it. Never a password.</summary>

@@ -18,9 +18,11 @@ public sealed class CommandTests
         Assert.Contains($"chain head {head}", approved);
 
         var rates = cli.Run("rates", "motor", "--as-of", "2027-03-01").Expect(0).Output;
-        Assert.Matches($@"motor@2, effective 2027-01-01\nApproved by {Environment.UserName}.*Committee\nOVERRIDE of the gates: Hail[\s\S]*youth +2\.4\n", rates);
+        Assert.Matches($@"motor@2, effective 2027-01-01\nApproved by {Environment.UserName}.*Committee", rates);
+        Assert.Matches(@"OVERRIDE of the gates: Hail[\s\S]*youth +2\.4\n", rates);
         Assert.Matches(@"motor@2 +published .*OVERRIDE: Hail", cli.Run("runs").Expect(0).Output);
-        Assert.Matches(@"OVERRIDE of the gates: Hail[\s\S]*snapshot +[0-9a-f]{64}\n +host ratestudy +[0-9a-f]{64}", cli.Run("show", "motor").Expect(0).Output);
+        var shown = cli.Run("show", "motor").Expect(0).Output;
+        Assert.Matches(@"OVERRIDE of the gates: Hail[\s\S]*snapshot +[0-9a-f]{64}\n +host ratestudy +[0-9a-f]{64}", shown);
         Assert.Matches(@"youth +2 +2\.4 +\+20\.0% +\+20\.0% +0\.0%", cli.Run("diff", "motor@1", "motor@2", "--explain").Expect(0).Output);
 
         cli.Run("export", "motor@2").Expect(0);

@@ -18,7 +18,8 @@ public sealed class DiffTests
     {
         using var test = new TestStore();
         test.Run(Book.Study(), youth: 1.5);
-        test.Run(Book.Study("selections: {max-change: 10%, overrides: [{factor: region, level: south, value: 1.2, reason: Competition}]}"), youth: 2.4);
+        test.Run(Book.Study(
+            "selections: {max-change: 10%, overrides: [{factor: region, level: south, value: 1.2, reason: Competition}]}"), youth: 2.4);
         var diff = Diff.Explained(test.Store, "motor@1", "motor@2", null, Book.Catalog);
 
         Assert.Equal([("snapshot", false), ("claims", true)], diff.Data.Select(d => (d.What, d.Change is not null)));
@@ -67,5 +68,6 @@ public sealed class DiffTests
         Assert.All(diff.Moves, move => Assert.True(move is { From: not null, To: not null, Change: null }));
     }
 
-    private static double[] Figures(Move move) => [.. new[] { move.From, move.To, move.Change, move.DueToData, move.DueToSettings }.Select(v => v ?? double.NaN)];
+    private static double[] Figures(Move move) =>
+        [.. new[] { move.From, move.To, move.Change, move.DueToData, move.DueToSettings }.Select(v => v ?? double.NaN)];
 }

@@ -13,7 +13,9 @@ public sealed class FaultTests
     {
         using var test = WithStudy(Provider.Sqlite, Book.Study("publish: {approval: automatic}"));
         var runs = Enumerable.Range(0, 8).Select(_ => Start(test)).ToList().Select(process => Cli.Finish(process).Expect(0));
-        Assert.Equal(Enumerable.Range(1, 8).Select(n => $"motor@{n}"), runs.Select(run => JsonElement.Parse(run.Output).GetProperty("run").GetString()).Order());
+        Assert.Equal(
+            Enumerable.Range(1, 8).Select(n => $"motor@{n}"),
+            runs.Select(run => JsonElement.Parse(run.Output).GetProperty("run").GetString()).Order());
         Assert.Empty(Verification.Of(test.Store).Findings);
         Assert.Equal(["book.csv", "motor.yaml", "store.db"], Directory.GetFiles(test.Scratch.Folder).Select(Path.GetFileName).Order());
     }
@@ -104,7 +106,8 @@ public sealed class FaultTests
             obstacle.Open();
             obstacle.Execute("BEGIN; CREATE TABLE run_event (id bigint)");
             using var process = Start(test);
-            Until(() => test.Query<long>("SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'")[0] > 0);
+            Until(() => test.Query<long>(
+                "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'transactionid'")[0] > 0);
             process.Kill();
             process.WaitForExit();
         }
@@ -176,7 +179,8 @@ public sealed class FaultTests
     }
 
     private static Process Start(TestStore test) =>
-        new Cli(test.Scratch.Folder) { Environment = { ["RATESTUDY_STORE"] = test.Location } }.Start("run", "motor.yaml", "--json", "--plugins", Book.PluginFolder);
+        new Cli(test.Scratch.Folder) { Environment = { ["RATESTUDY_STORE"] = test.Location } }.Start(
+            "run", "motor.yaml", "--json", "--plugins", Book.PluginFolder);
 
     /// <param name="shell">What a shell does before, and to start, the process.</param>
     private static Process Start(TestStore test, string shell, string command = "run motor.yaml") =>

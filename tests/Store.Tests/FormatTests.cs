@@ -59,7 +59,8 @@ public sealed class FormatTests
         using (var killed = new RunWriter(test.Store))
             killed.Start("motor", ["motor"], TestStore.Request(test.Now));
 
-        var sqlite = Process.Start(new ProcessStartInfo("sqlite3", [test.Location, ".dump"]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        var sqlite = Process.Start(
+            new ProcessStartInfo("sqlite3", [test.Location, ".dump"]) { RedirectStandardOutput = true, RedirectStandardError = true });
         Assert.NotNull(sqlite);
         File.WriteAllText(Current, Cli.Finish(sqlite).Expect(0).Output);
     }

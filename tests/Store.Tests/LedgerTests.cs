@@ -54,7 +54,8 @@ public sealed class LedgerTests
     public void Rows_that_were_removed_reordered_or_added_are_found_and_named(Provider provider)
     {
         using var test = Published(provider);
-        var (events, factors) = (test.Query<long>("SELECT id FROM run_event ORDER BY id"), test.Query<long>("SELECT id FROM run_factor ORDER BY id"));
+        var events = test.Query<long>("SELECT id FROM run_event ORDER BY id");
+        var factors = test.Query<long>("SELECT id FROM run_factor ORDER BY id");
         test.Tamper($"""
             UPDATE run_event SET id = -id;
             UPDATE run_event SET id = {events[0] + events[1]} + id;
@@ -70,7 +71,8 @@ public sealed class LedgerTests
             (FindingKind.Added, "run_event", 0), (FindingKind.Reordered, "run_event", events[0]), (FindingKind.Reordered, "run_event", events[1]),
         ];
         Assert.Equal(expected, Found(test));
-        Assert.Equal($"Row {factors[0]} of run_factor (the relativities for class of motor@1) was removed.", Verification.Of(test.Store).Findings[1].Message);
+        Assert.Equal(
+            $"Row {factors[0]} of run_factor (the relativities for class of motor@1) was removed.", Verification.Of(test.Store).Findings[1].Message);
     }
 
     [Theory, ClassData<Providers>]
@@ -79,7 +81,8 @@ public sealed class LedgerTests
         using var test = Published(provider);
         var before = Verification.Of(test.Store);
         test.Add("home");
-        Assert.Equal((true, before.Entries), (Verification.Of(test.Store, before.Head).Intact, Verification.Of(test.Store, before.Head).GivenHeadAt));
+        Assert.Equal(
+            (true, before.Entries), (Verification.Of(test.Store, before.Head).Intact, Verification.Of(test.Store, before.Head).GivenHeadAt));
 
         test.Tamper(string.Concat(Tables.Names.Values.Select(table => $"DELETE FROM {table} WHERE id > {before.Entries - 2};")));
         Assert.Equal(FindingKind.HeadMissing, Assert.Single(Verification.Of(test.Store, before.Head).Findings).Kind);
@@ -114,7 +117,9 @@ public sealed class LedgerTests
         Assert.Equal("d80099feac15a41eafb2755452c0b6e10baa6f3dececf481d925d97baf471f3d", row);
 
         // printf '%064d 1 run %s the start of motor@1' 0 $row | sha256sum
-        Assert.Equal("dc4d4f91c3afa33bb6d4330ec871a3e3ab78690dc25c52a7f4a9859e25b25468", Hashes.OfEntry(Hashes.Origin, 1, "run", row, "the start of motor@1"));
+        Assert.Equal(
+            "dc4d4f91c3afa33bb6d4330ec871a3e3ab78690dc25c52a7f4a9859e25b25468",
+            Hashes.OfEntry(Hashes.Origin, 1, "run", row, "the start of motor@1"));
     }
 
     [Theory, ClassData<Providers>]
@@ -148,5 +153,6 @@ public sealed class LedgerTests
         return test;
     }
 
-    private static List<(FindingKind, string, long?)> Found(TestStore test) => [.. Verification.Of(test.Store).Findings.Select(f => (f.Kind, f.Table, f.Id))];
+    private static List<(FindingKind, string, long?)> Found(TestStore test) =>
+        [.. Verification.Of(test.Store).Findings.Select(f => (f.Kind, f.Table, f.Id))];
 }

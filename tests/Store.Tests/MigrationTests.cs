@@ -36,7 +36,8 @@ public sealed class MigrationTests
         Assert.Equal(Columns(context.Model), Columns(Compiled.StoreContextModel.Instance));
 
         static IEnumerable<string> Columns(IModel model) =>
-            model.GetEntityTypes().SelectMany(t => t.GetProperties().Select(p => $"{t.GetTableName()}.{p.GetColumnName()} {p.ClrType} {p.IsNullable}")).Order();
+            model.GetEntityTypes()
+                .SelectMany(t => t.GetProperties().Select(p => $"{t.GetTableName()}.{p.GetColumnName()} {p.ClrType} {p.IsNullable}")).Order();
     }
 
     [Theory, ClassData<Providers>]
@@ -63,7 +64,9 @@ public sealed class MigrationTests
         Assert.Contains("newer version", Assert.Throws<InputException>(() => test.As("bob").Runs.List()).Message);
         Assert.Equal(before, Fingerprint());
 
-        string Fingerprint() => provider == Provider.Sqlite ? Hashes.Of(File.ReadAllBytes(test.Location)) : test.Query<string>("SELECT hash FROM ledger ORDER BY id")[^1];
+        string Fingerprint() => provider == Provider.Sqlite
+            ? Hashes.Of(File.ReadAllBytes(test.Location))
+            : test.Query<string>("SELECT hash FROM ledger ORDER BY id")[^1];
     }
 
     [Fact]

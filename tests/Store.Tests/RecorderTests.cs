@@ -64,7 +64,8 @@ public sealed class RecorderTests
         var runs = test.RunAll(study, csv, test.Now);
 
         Assert.Equal(
-            [("motor:IL@1", RunStatus.Published), ("motor:OH@1", RunStatus.Failed), ("motor:T'X@1@1", RunStatus.Published)], runs.Select(r => (r.Run, r.Status)));
+            [("motor:IL@1", RunStatus.Published), ("motor:OH@1", RunStatus.Failed), ("motor:T'X@1@1", RunStatus.Published)],
+            runs.Select(r => (r.Run, r.Status)));
         Close.To(3, test.Store.Rates.InForce("motor:T'X@1", test.Store.Today)?.Table.Of("class", "youth"));
         Assert.Equal("motor:T'X@1@1", test.Store.Runs.Get("motor:T'X@1").Run);
         Assert.Equal(3, test.Store.Runs.List("motor").Count);
@@ -91,7 +92,8 @@ public sealed class RecorderTests
         const string Secret = "s3cret\"of-the/test", Token = "token: \"${env:RATESTUDY_TEST_TOKEN}\"";
         Environment.SetEnvironmentVariable("RATESTUDY_TEST_TOKEN", Secret);
         using var test = new TestStore();
-        List<RunResult> shown = [test.Run(Book.From($"source: unreachable, {Token}")), test.Run(Book.From($"source: unreachable, {Token}, tokn: 1"))];
+        List<RunResult> shown =
+            [test.Run(Book.From($"source: unreachable, {Token}")), test.Run(Book.From($"source: unreachable, {Token}, tokn: 1"))];
         test.Scratch.Write("down", "");
         shown.Add(test.Run(Book.Study($"publish: {{approval: automatic, to: {{log: {{path: ., {Token}}}}}}}")));
         File.Delete(test.Scratch["down"]);
@@ -114,5 +116,6 @@ public sealed class RecorderTests
     }
 
     private static string Everything(TestStore test) => string.Concat(
-        test.Query<string>("SELECT sha256 FROM content").Select(hash => Content.ReadText(test.Store.Database, hash)).Append(File.ReadAllText(test.Location)));
+        test.Query<string>("SELECT sha256 FROM content")
+            .Select(hash => Content.ReadText(test.Store.Database, hash)).Append(File.ReadAllText(test.Location)));
 }

@@ -26,7 +26,8 @@ public sealed class ReproductionTests
         using var test = new TestStore();
         Assert.False(test.Run(Book.Study(fit: ", bias: house")).Provenance?.Code.Single(code => code.Id == "house").BuiltIn);
         var zip = Exported(test);
-        foreach (var reproduce in new Func<ReproductionOptions, Reproduction>[] { o => Reproduction.OfRun(test.Store, "motor", o), o => Reproduction.OfExport(zip, o) })
+        Func<ReproductionOptions, Reproduction>[] ways = [o => Reproduction.OfRun(test.Store, "motor", o), o => Reproduction.OfExport(zip, o)];
+        foreach (var reproduce in ways)
         {
             Assert.Contains("--stored-plugins", Assert.Throws<InputException>(() => reproduce(_builtInOnly)).Message);
             var again = reproduce(_builtInOnly with { StoredPlugins = true });
@@ -51,7 +52,8 @@ public sealed class ReproductionTests
     public void A_number_that_moved_is_measured_against_the_tolerance(double moved, int differences)
     {
         var recorded = new RunResult { Status = RunStatus.Completed, Extract = new(4, 4000, 750, null, null) };
-        var agreement = new Agreement(JsonElement.Parse(ResultJson.Write(recorded)), recorded with { Extract = new(4, 4000 * (1 + moved), 750, null, null) }, 1e-9);
+        var agreement = new Agreement(
+            JsonElement.Parse(ResultJson.Write(recorded)), recorded with { Extract = new(4, 4000 * (1 + moved), 750, null, null) }, 1e-9);
         Close.To(moved, agreement.Largest, 1e-4);
         Assert.Equal(Enumerable.Repeat("extract.exposure", differences), agreement.Differences.Select(d => d.What));
     }
@@ -76,7 +78,8 @@ public sealed class ReproductionTests
         Assert.Equal(ReproductionOutcome.Identical, Reproduction.OfExport(path, _builtInOnly).Outcome);
         ZipFile.ExtractToDirectory(path, test.Scratch["out"]);
         Assert.Equal((Book.Blocked(), "<p>motor@1</p>"), (Text("study.yaml"), Text("report.html")));
-        Assert.Equal(["1000", "150", "adult", "south"], Text("data/experience.csv").ReplaceLineEndings("\n").Split('\n')[2].Split(',').Order(StringComparer.Ordinal));
+        Assert.Equal(["1000", "150", "adult", "south"], Text("data/experience.csv").ReplaceLineEndings("\n").Split('\n')[2].Split(',')
+            .Order(StringComparer.Ordinal));
         Assert.All((string[])["README.txt", "approvals.json", "result.json"], file => Assert.Contains("Hail", Text(file)));
         Assert.Contains($"{Hashes.Of(Encoding.UTF8.GetBytes(Book.Blocked()))}  study.yaml\n", Text("SHA256SUMS"));
 

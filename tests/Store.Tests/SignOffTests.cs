@@ -134,7 +134,8 @@ public sealed class SignOffTests
         Assert.Equal("motor@4", test.Store.Rates.InForce("motor", may, knownOn: new(2027, 5, 9))?.Version.Run);
         Assert.Null(test.Store.Rates.InForce("motor", may, knownOn: new(2026, 9, 30)));
 
-        Assert.Equal(test.Store.Runs.List().Select(run => run.Status.Spelling()), test.Query<string>("SELECT status FROM runs ORDER BY number DESC"));
+        Assert.Equal(
+            test.Store.Runs.List().Select(run => run.Status.Spelling()), test.Query<string>("SELECT status FROM runs ORDER BY number DESC"));
         Assert.Equal(["class", "region"], test.Store.Rates.Factors("motor"));
         Close.To([1.2, 1.3, 1.4], test.Store.Rates.Relativities("motor", "class", limit: 3).Select(review => review.Levels[1].Final));
         Assert.Equal("motor@4", Assert.Single(test.Store.Runs.Studies()).Run);

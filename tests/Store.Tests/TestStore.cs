@@ -54,9 +54,8 @@ internal sealed class TestStore : TimeProvider, IDisposable
     public void Tamper(string sql)
     {
         var triggers = _postgres is null ? Query<(string Name, string Sql)>(Store.Database.TriggersQuery) : [];
-        Execute(_postgres is null
-            ? $"PRAGMA foreign_keys = OFF; {string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};"))} {sql.TrimEnd(';')}; {string.Concat(triggers.Select(t => $"{t.Sql};"))}"
-            : $"SET session_replication_role = replica; {sql}");
+        var (off, on) = (string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};")), string.Concat(triggers.Select(t => $"{t.Sql};")));
+        Execute(_postgres is null ? $"PRAGMA foreign_keys = OFF; {off} {sql}; {on}" : $"SET session_replication_role = replica; {sql}");
     }
 
     /// <summary>Records a run that was never computed, for tests of the store alone.</summary>

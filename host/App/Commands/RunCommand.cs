@@ -15,7 +15,10 @@ internal static class RunCommand
         return new Command("run", "Run a study and record it.") { path, note, asOf, CommandLine.Json }.Does(
             invocation =>
             {
-                var request = new RunRequest(StudyText.Load(invocation.Get(path)), invocation.Get(asOf) ?? invocation.Store.Today) { Note = invocation.Get(note) };
+                var request = new RunRequest(StudyText.Load(invocation.Get(path)), invocation.Get(asOf) ?? invocation.Store.Today)
+                {
+                    Note = invocation.Get(note),
+                };
                 Study? study = null;
                 var recorder = new Recorder(invocation.Store, invocation.Catalog) { OnRead = read => study = invocation.Guard(read) };
                 var results = invocation.Show(progress => recorder.Run(request, progress, invocation.Cancellation).ToList());

@@ -30,7 +30,8 @@ public static class RunComparison
     }
 
     /// <summary>The host or plugins whose version or hash differs.</summary>
-    public static IReadOnlyList<Difference> Between(IEnumerable<CodeIdentity> from, IEnumerable<CodeIdentity> to) => Differences(Code(from), Code(to));
+    public static IReadOnlyList<Difference> Between(IEnumerable<CodeIdentity> from, IEnumerable<CodeIdentity> to) =>
+        Differences(Code(from), Code(to));
 
     private static ModelResult? ModelOf(RunResult run, string? model) =>
         model is null ? run.SelectedModel

@@ -14,7 +14,8 @@ public static class Diff
 
     /// <summary>The same, with each move split between data and settings by a review of one run's data under the other's settings.</summary>
     public static RunDiff Explained(
-        RunStore store, string from, string to, string? model, PluginCatalog catalog, IProgress<string>? progress = null, CancellationToken cancellation = default)
+        RunStore store, string from, string to, string? model, PluginCatalog catalog,
+        IProgress<string>? progress = null, CancellationToken cancellation = default)
     {
         var (first, second) = (store.Runs.State(from), store.Runs.State(to));
         var (old, now) = (Evidence.Of(store, first), Evidence.Of(store, second));
@@ -24,19 +25,22 @@ public static class Diff
         var (table, fault) = Cross(settings: now, data: old);
         var halfway = table is not null ? new Halfway(table, HasNewSettings: true)
             : Cross(settings: old, data: now).Table is { } reverse ? new Halfway(reverse, HasNewSettings: false)
-            : throw new InputException($"The moves cannot be split, because neither run's settings work on the other's data. {fault} Leave out --explain.");
+            : throw new InputException(
+                $"The moves cannot be split, because neither run's settings work on the other's data. {fault} Leave out --explain.");
 
         var diff = RunComparison.Between(Side(store, first), Side(store, second), model, halfway);
         var note = halfway.HasNewSettings
             ? $"Split by running the settings of {diff.To} on the data of {diff.From}."
             : $"Split by running the settings of {diff.From} on the data of {diff.To}, because the reverse does not work. {fault}";
-        return diff with { Notes = [.. diff.Notes, note, .. diff.Code.Count > 0 ? ["The code differs too, and any effect of that is mixed into the two parts."] : Array.Empty<string>()] };
+        if (diff.Code.Count > 0)
+            note += " The code differs too, and any effect of that is mixed into the two parts.";
+        return diff with { Notes = [.. diff.Notes, note] };
 
         (RateTable? Table, string? Fault) Cross(Evidence settings, Evidence data)
         {
             var inputs = data.Inputs();
-            var result = Review.Run(
-                settings.Methods(catalog), data.Snapshot(), inputs with { Published = inputs.Published ?? settings.Inputs().Published }, progress, cancellation);
+            inputs = inputs with { Published = inputs.Published ?? settings.Inputs().Published };
+            var result = Review.Run(settings.Methods(catalog), data.Snapshot(), inputs, progress, cancellation);
             var compared = model is null ? result.SelectedModel : result.Models.GetValueOrDefault(model);
             return (compared?.TableToPublish, (compared?.Failure ?? result.Failure)?.Message);
         }

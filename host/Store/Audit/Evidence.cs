@@ -30,7 +30,8 @@ internal sealed record Evidence(RunResult Run, JsonElement Recorded, StudyText S
         byte[] Read(string sha256) => Store.Content.Read(store.Database, sha256);
     }
 
-    public Snapshot Snapshot() => Engine.Snapshots.Snapshot.Decode(Parts(Index.Snapshot ?? throw NoData()).Select(part => new SnapshotPart(part.Name, part.Bytes)));
+    public Snapshot Snapshot() =>
+        Engine.Snapshots.Snapshot.Decode(Parts(Index.Snapshot ?? throw NoData()).Select(part => new SnapshotPart(part.Name, part.Bytes)));
 
     public ReviewInputs Inputs() => Stored.FromJson<ReviewInputs>(Encoding.UTF8.GetString(Content(Index.Inputs ?? throw NoData())));
 
@@ -57,7 +58,8 @@ internal sealed record Evidence(RunResult Run, JsonElement Recorded, StudyText S
     public IEnumerable<string> Hashes() => Index.Plugins.Append(Index.Snapshot).OfType<string>()
         .SelectMany(bundle => Bundle.Index(Content(bundle)).Values.Prepend(bundle)).Append(Index.Inputs).OfType<string>().Distinct();
 
-    private IEnumerable<(string Name, byte[] Bytes)> Parts(string bundle) => Bundle.Index(Content(bundle)).Select(part => (part.Key, Content(part.Value)));
+    private IEnumerable<(string Name, byte[] Bytes)> Parts(string bundle) =>
+        Bundle.Index(Content(bundle)).Select(part => (part.Key, Content(part.Value)));
 
     private InputException NoData() => new($"{Run.Run} ended before it had read its data, so it has no snapshot.");
 }

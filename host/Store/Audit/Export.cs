@@ -29,7 +29,8 @@ public sealed record Export(string Run, string Path, string Sha256)
     }
 
     /// <summary>The same to a stream, for a download.</summary>
-    public static void Write(RunStore store, string run, Stream output, Func<RunResult, string> report) => Write(store, store.Runs.State(run), output, report);
+    public static void Write(RunStore store, string run, Stream output, Func<RunResult, string> report) =>
+        Write(store, store.Runs.State(run), output, report);
 
     private static void Write(RunStore store, RunState state, Stream output, Func<RunResult, string> report)
     {
@@ -88,15 +89,20 @@ public sealed record Export(string Run, string Path, string Sha256)
     private static string Described(Evidence evidence)
     {
         var result = JsonObject.Create(evidence.Recorded) ?? [];
-        var known = JsonSerializer.SerializeToElement(evidence.Run with { Models = ImmutableDictionary<string, ModelResult>.Empty }, ResultJson.Compact);
+        var known = JsonSerializer.SerializeToElement(
+            evidence.Run with { Models = ImmutableDictionary<string, ModelResult>.Empty }, ResultJson.Compact);
         foreach (var key in (string[])["run", "status", "failure", "provenance", "events"])
             result[key] = JsonSerializer.SerializeToNode(known.GetProperty(key));
         return result.ToJsonString(ResultJson.Indented);
     }
 
+    private static string Override(RunResult run) => run.Events.FirstOrDefault(e => e.Override is not null) is { } approval
+        ? $"It was blocked, and {approval.User} approved it by override: {approval.Override}\n"
+        : "";
+
     private static string Guide(RunResult run, LedgerHead head) => $"""
         Rate review {run.Run}: {run.Status.Spelling()}
-        {string.Concat(run.Events.Where(e => e.Override is not null).Select(e => $"It was blocked, and {e.User} approved it by override: {e.Override}\n"))}
+        {Override(run)}
         report.html          the review, for reading
         study.yaml           the study as it was written
         resolved-study.json  the same with every default filled in

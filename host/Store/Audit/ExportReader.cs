@@ -57,12 +57,13 @@ internal sealed class ExportReader : IDisposable
         foreach (var line in Text(Export.Checksums).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split("  ", 2)))
         {
             using var file = Open(line[^1]);
-            sums[line[^1]] = Export.Hashed(Stream.Null, file.CopyTo) == line[0] ? line[0] : throw Altered($"{line[^1]} does not match its checksum");
+            sums[line[^1]] = Export.Hashed(Stream.Null, file.CopyTo) == line[0]
+                ? line[0]
+                : throw Altered($"{line[^1]} does not match its checksum");
         }
 
-        return _zip.Entries.FirstOrDefault(entry => entry.Name != "" && entry.FullName != Export.Checksums && !sums.ContainsKey(entry.FullName)) is { } extra
-            ? throw Altered($"{extra.FullName} has no checksum")
-            : sums;
+        var files = _zip.Entries.Where(entry => entry.Name != "").Select(entry => entry.FullName);
+        return files.Except([Export.Checksums, .. sums.Keys]).FirstOrDefault() is { } extra ? throw Altered($"{extra} has no checksum") : sums;
     }
 
     private void CheckData(Evidence evidence, Dictionary<string, string> sums)
@@ -78,7 +79,9 @@ internal sealed class ExportReader : IDisposable
     }
 
     private byte[] Content(string sha256) =>
-        Bytes(Export.ContentFile(sha256)) is var bytes && Hashes.Of(bytes) == sha256 ? bytes : throw Altered($"{Export.ContentFile(sha256)} does not match its name");
+        Bytes(Export.ContentFile(sha256)) is var bytes && Hashes.Of(bytes) == sha256
+            ? bytes
+            : throw Altered($"{Export.ContentFile(sha256)} does not match its name");
 
     private string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
 

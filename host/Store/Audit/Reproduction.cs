@@ -38,7 +38,8 @@ public sealed record Reproduction(
     string Run, ReproductionOutcome Outcome, int Numbers, double Largest, double Tolerance,
     IReadOnlyList<Difference> Differences, IReadOnlyList<Difference> Code, Failure? Failure)
 {
-    public static Reproduction OfRun(RunStore store, string run, ReproductionOptions options) => Of(Evidence.Of(store, store.Runs.State(run)), options);
+    public static Reproduction OfRun(RunStore store, string run, ReproductionOptions options) =>
+        Of(Evidence.Of(store, store.Runs.State(run)), options);
 
     /// <summary>From a zip that <see cref="Export"/> wrote, with no store.</summary>
     public static Reproduction OfExport(string path, ReproductionOptions options)
@@ -61,9 +62,11 @@ public sealed record Reproduction(
             var outcome = agreement.Differences.Count > 0 ? ReproductionOutcome.Different
                 : agreement.Largest > 0 ? ReproductionOutcome.WithinTolerance
                 : ReproductionOutcome.Identical;
-            var then = (evidence.Run.Provenance?.Code ?? []).Where(code => code.Kind != PluginKind.Source.Name && code.Kind != PluginKind.Publisher.Name);
+            var then = (evidence.Run.Provenance?.Code ?? [])
+                .Where(code => code.Kind != PluginKind.Source.Name && code.Kind != PluginKind.Publisher.Name);
             var code = RunComparison.Between(then, [Fingerprint.Host, .. study.Plugins.Select(plugin => plugin.Identity)]);
-            return new(evidence.Run.Run ?? "", outcome, agreement.Numbers, agreement.Largest, options.Tolerance, agreement.Differences, code, again.Failure);
+            return new(
+                evidence.Run.Run ?? "", outcome, agreement.Numbers, agreement.Largest, options.Tolerance, agreement.Differences, code, again.Failure);
         }
         finally
         {
@@ -82,7 +85,8 @@ public sealed record Reproduction(
         catch (InputException error) when (evidence.Index.Plugins.Count > 0)
         {
             throw new InputException(
-                $"{error.Message}\nThe plugins that {evidence.Run.Run} used are kept with it. If you trust their code, run them with --stored-plugins.", error);
+                $"{error.Message}\nThe plugins that {evidence.Run.Run} used are kept with it. If you trust their code, run them with --stored-plugins.",
+                error);
         }
     }
 }

@@ -41,5 +41,6 @@ internal static class Bundle
     }
 
     /// <summary>Each part's hash by its name.</summary>
-    public static Dictionary<string, string> Index(byte[] content) => Stored.FromJson<Dictionary<string, string>>(System.Text.Encoding.UTF8.GetString(content));
+    public static Dictionary<string, string> Index(byte[] content) =>
+        Stored.FromJson<Dictionary<string, string>>(System.Text.Encoding.UTF8.GetString(content));
 }

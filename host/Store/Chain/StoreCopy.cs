@@ -18,7 +18,11 @@ public sealed record StoreCopy(string From, string To, long Entries, long Copied
         {
             var held = writer.Head;
             if (held.Entries > whole.Entries || (held.Entries > 0 && HashAt(source, held.Entries) != held.Hash))
-                throw new InputException($"The store {target.Name} has a history of its own, and two chains cannot be joined. Copy to an empty store.");
+            {
+                throw new InputException(
+                    $"The store {target.Name} has a history of its own, and two chains cannot be joined. Copy to an empty store.");
+            }
+
             for (var after = held.Entries; after < whole.Entries; after += Page)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -31,16 +35,16 @@ public sealed record StoreCopy(string From, string To, long Entries, long Copied
         return new(source.Name, target.Name, whole.Entries, copied, whole.Head);
     }
 
-    private static Verification Intact(RunStore store, string consequence, CancellationToken cancellation) => Verification.Of(store, null, cancellation) switch
-    {
-        { Intact: true } intact => intact,
-        var broken => throw new StoreException($"The store {store.Name} does not verify, {consequence}. {broken.Findings[0].Message}"),
-    };
+    private static Verification Intact(RunStore store, string consequence, CancellationToken cancellation) =>
+        Verification.Of(store, null, cancellation) is var result && result.Intact
+            ? result
+            : throw new StoreException($"The store {store.Name} does not verify, {consequence}. {result.Findings[0].Message}");
 
     private static string? HashAt(RunStore store, long id) =>
         store.Database.Read(connection => connection.ExecuteScalar<string>("SELECT hash FROM ledger WHERE id = @id", new { id }), null);
 
     private static List<object> Rows(RunStore store, long after, long last) => store.Database.Read<List<object>>(
-        connection => [.. Tables.Names.SelectMany(t => connection.Query(t.Key, $"SELECT * FROM {t.Value} WHERE id > @after AND id <= @last", new { after, last }))],
+        connection => [.. Tables.Names.SelectMany(
+            t => connection.Query(t.Key, $"SELECT * FROM {t.Value} WHERE id > @after AND id <= @last", new { after, last }))],
         []);
 }

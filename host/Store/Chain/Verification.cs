@@ -54,7 +54,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
     private static Verification Check(Database database, DbConnection connection, string? head, CancellationToken cancellation)
     {
         var tables = Tables.Names.Values.Intersect(connection.Query<string>(database.TablesQuery)).ToList();
-        List<Finding> findings = [.. Tables.Names.Values.Except(tables).Select(t => new Finding(FindingKind.Removed, t, null, $"The table {t} was removed."))];
+        List<Finding> findings = [.. Tables.Names.Values.Except(tables)
+            .Select(t => new Finding(FindingKind.Removed, t, null, $"The table {t} was removed."))];
         var result = new Verification(0, Hashes.Origin, findings);
         if (!tables.Contains(Tables.Ledger))
             return result;
@@ -82,7 +83,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             else if (!sound && lastIsSound)
             {
                 // The entry after an edited hash cannot follow from it, and is not itself at fault.
-                findings.Add(new(FindingKind.Edited, Tables.Ledger, id, $"Ledger entry {id} ({subject}) was edited or moved: it does not follow from the one before."));
+                var message = $"Ledger entry {id} ({subject}) was edited or moved: it does not follow from the one before.";
+                findings.Add(new(FindingKind.Edited, Tables.Ledger, id, message));
             }
 
             (last, lastIsSound) = (new(id, hash), sound);
@@ -113,11 +115,9 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
                 yield return new(FindingKind.Edited, table, id, $"Row {id} of {table} ({SubjectOf(id)}) was edited.");
         }
 
-        foreach (var (id, subject) in connection.Query<(long, string)>(
-            $"SELECT id, subject FROM ledger l WHERE table_name = @table AND NOT EXISTS (SELECT 1 FROM {table} t WHERE t.id = l.id) ORDER BY id", new { table }))
-        {
+        var orphans = $"SELECT id, subject FROM ledger l WHERE table_name = @table AND NOT EXISTS (SELECT 1 FROM {table} t WHERE t.id = l.id)";
+        foreach (var (id, subject) in connection.Query<(long, string)>($"{orphans} ORDER BY id", new { table }))
             yield return new(FindingKind.Removed, table, id, $"Row {id} of {table} ({subject}) was removed.");
-        }
 
         bool HasRow(long id) => connection.ExecuteScalar<long>($"SELECT count(*) FROM {table} WHERE id = @id", new { id }) > 0;
         string? SubjectOf(long id) => connection.ExecuteScalar<string>("SELECT subject FROM ledger WHERE id = @id", new { id });
@@ -134,7 +134,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             from table in tables
             from name in database.TriggerSuffixes.Select(suffix => $"{table}_{suffix}")
             where !sound.Contains(name)
-            select new Finding(FindingKind.Unguarded, table, null, $"The trigger {name}, which keeps {table} append-only, is missing, disabled or altered.");
+            select new Finding(
+                FindingKind.Unguarded, table, null, $"The trigger {name}, which keeps {table} append-only, is missing, disabled or altered.");
     }
 
     private static long IdOf(Dictionary<string, object?> row) => Convert.ToInt64(row["id"], System.Globalization.CultureInfo.InvariantCulture);
@@ -147,7 +148,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         {
             cancellation.ThrowIfCancellationRequested();
             var sql = $"SELECT t.*{more} FROM {table} t {(after is null ? "" : "WHERE t.id > @after")} ORDER BY t.id LIMIT {page}";
-            var rows = connection.Query<object>(sql, new { after }).Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row)).ToList();
+            var rows = connection.Query<object>(sql, new { after })
+                .Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row)).ToList();
             if (rows.Count == 0)
                 yield break;
             after = IdOf(rows[^1]);

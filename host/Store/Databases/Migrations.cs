@@ -29,7 +29,9 @@ internal static class Migrations
     public static List<string> Pending(Database database, DbConnection connection)
     {
         var tables = connection.Query<string>(database.TablesQuery).AsList();
-        var applied = tables.Contains(Tables.Migrations) ? connection.Query<string>($"SELECT \"MigrationId\" FROM \"{Tables.Migrations}\"").AsList() : [];
+        var applied = tables.Contains(Tables.Migrations)
+            ? connection.Query<string>($"SELECT \"MigrationId\" FROM \"{Tables.Migrations}\"").AsList()
+            : [];
         if (tables.Count > 0 && (applied.Count == 0 || !tables.Intersect(Tables.Names.Values).Any()))
         {
             throw new InputException($"{database.Name} is not a ratestudy store: it has tables ({string.Join(", ", tables.Take(3))}) " +

@@ -78,7 +78,8 @@ internal sealed class PostgresDatabase : Database
     protected override IDisposable Take(string name)
     {
         // The lock lasts as long as this connection. The probes let the server notice within a minute that its machine has gone.
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false, KeepAlive = 30 }.ConnectionString);
+        var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false, KeepAlive = 30 }.ConnectionString);
         try
         {
             connection.Open();

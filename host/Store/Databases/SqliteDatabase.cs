@@ -96,7 +96,8 @@ internal sealed class SqliteDatabase(string path) : Database
                 $"met a disk error: the disk may be full, or the file at a size limit. {Kept} Free some space and try again.",
             SqliteException { SqliteErrorCode: SQLITE_READONLY } or UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem } =>
                 $"is read-only to this user. {Kept} Allow writing to the file and its folder, or give --store another place.",
-            SqliteException { SqliteErrorCode: SQLITE_CANTOPEN } => "cannot be opened. Check that it is a file, and that you may use it and its folder.",
+            SqliteException { SqliteErrorCode: SQLITE_CANTOPEN } =>
+                "cannot be opened. Check that it is a file, and that you may use it and its folder.",
             SqliteException { SqliteErrorCode: SQLITE_NOTADB } => "is not a SQLite database. It was left as it is. Give --store another place.",
             SqliteException { SqliteErrorCode: SQLITE_CORRUPT } => "is damaged. Restore it from a backup.",
             _ when error is SqliteException { SqliteErrorCode: SQLITE_BUSY } || IsHeld(error) =>

@@ -1,7 +1,8 @@
 namespace RateStudy.Store;
 
 /// <summary>One level's figures in a run's selected model; under <c>publish.refit</c>, in the refitted one.</summary>
-public sealed record LevelRelativities(string Level, bool IsBase, double? Exposure, double? Current, double? Indicated, double? Weighted, double Final)
+public sealed record LevelRelativities(
+    string Level, bool IsBase, double? Exposure, double? Current, double? Indicated, double? Weighted, double Final)
 {
     internal static List<RunFactorRow> Rows(RunRow run, RunResult result)
     {

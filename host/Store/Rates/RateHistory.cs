@@ -7,13 +7,15 @@ namespace RateStudy.Store;
 /// <param name="Override">The reason for approving a blocked run.</param>
 /// <param name="Hash">The head of the chain when it was published.</param>
 public sealed record RateVersion(
-    string Run, DateOnly Effective, DateTimeOffset Published, string ApprovedBy, string? Note, string? Override, DateTimeOffset? Withdrawn, string? Hash);
+    string Run, DateOnly Effective, DateTimeOffset Published, string ApprovedBy, string? Note, string? Override,
+    DateTimeOffset? Withdrawn, string? Hash);
 
 /// <summary>The rates of a study on a day.</summary>
 /// <param name="KnownOn">If set, what was recorded after this day was left out.</param>
 /// <param name="PassedOver">Versions that would be in force had they not been withdrawn.</param>
 public sealed record RatesInForce(
-    string Study, DateOnly AsOf, DateOnly? KnownOn, RateVersion Version, IReadOnlyList<RateVersion> PassedOver, RateTable Table, double? BasePremium);
+    string Study, DateOnly AsOf, DateOnly? KnownOn, RateVersion Version, IReadOnlyList<RateVersion> PassedOver,
+    RateTable Table, double? BasePremium);
 
 /// <summary>A factor's relativities in one run.</summary>
 public sealed record FactorReview(RunListing Run, IReadOnlyList<LevelRelativities> Levels);
@@ -27,7 +29,8 @@ public sealed class RateHistory
 
     /// <summary>Every publication, the latest effective first, and on the same date the later run, as the publishers have it.</summary>
     public IReadOnlyList<RateVersion> Versions(string study) => _database.Read<List<RateVersion>>(
-        connection => [.. connection.Query<(int Number, string Effective, string Published, string By, string? Note, string? Override, string? Withdrawn, string? Hash)>(
+        connection => [.. connection.Query<(
+            int Number, string Effective, string Published, string By, string? Note, string? Override, string? Withdrawn, string? Hash)>(
             """
             SELECT r.number, p.effective, p.recorded, a.user_name, a.note, a.override_reason, w.recorded, l.hash
             FROM run r
@@ -64,7 +67,8 @@ public sealed class RateHistory
         var (runs, versions) = (new RunHistory(_database), Versions(study));
         if (runs.List(study, limit: 1) is not [var last])
             return runs.Unknown(study);
-        var known = versions.Reverse().Select(v => $"{v.Run} (effective {Stored.Text(v.Effective)}{(v.Withdrawn is null ? "" : ", withdrawn")})").ToList();
+        var known = versions.Reverse()
+            .Select(v => $"{v.Run} (effective {Stored.Text(v.Effective)}{(v.Withdrawn is null ? "" : ", withdrawn")})").ToList();
         return new($"No rates of '{study}' were in force on {Stored.Text(asOf)}. " + (
             known.Count > 0 ? $"Its published versions are {Choices.List(known)}."
             : last.Study != study ? $"Each of its for-each values has rates of its own: name one, such as '{last.Study}'."
@@ -83,10 +87,15 @@ public sealed class RateHistory
     {
         var rows = _database.Read(
             connection => connection.Query<RunFactorRow>(
-                "SELECT f.* FROM run r JOIN run_factor f ON f.run_id = r.id WHERE r.study = @study AND f.factor = @factor ORDER BY r.number DESC LIMIT @limit",
+                "SELECT f.* FROM run r JOIN run_factor f ON f.run_id = r.id " +
+                "WHERE r.study = @study AND f.factor = @factor ORDER BY r.number DESC LIMIT @limit",
                 new { study, factor, limit }).AsList(),
             []);
-        var runs = new RunHistory(_database).States("WHERE r.study = @study AND r.id >= @first ORDER BY r.id", new { study, first = rows.LastOrDefault()?.RunId });
-        return [.. runs.Join(rows, run => run.Start.Id, row => row.RunId, (run, row) => new FactorReview(run.Listing(), Stored.FromJson<List<LevelRelativities>>(row.Levels)))];
+        var runs = new RunHistory(_database).States(
+            "WHERE r.study = @study AND r.id >= @first ORDER BY r.id", new { study, first = rows.LastOrDefault()?.RunId });
+        return [..
+            from run in runs
+            join row in rows on run.Start.Id equals row.RunId
+            select new FactorReview(run.Listing(), Stored.FromJson<List<LevelRelativities>>(row.Levels))];
     }
 }

@@ -17,7 +17,8 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
     /// <param name="overrideReason">Why a blocked run is approved all the same.</param>
     /// <returns>A run that is published, or failed if a publisher did.</returns>
     /// <exception cref="InputException">The run cannot be approved, or not by this user.</exception>
-    public SignedOff Approve(string run, string? note = null, string? overrideReason = null, CancellationToken cancellation = default) => Alone(run, state =>
+    public SignedOff Approve(
+        string run, string? note = null, string? overrideReason = null, CancellationToken cancellation = default) => Alone(run, state =>
     {
         if (state.Status == RunStatus.Published)
             return true;
@@ -147,7 +148,8 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
         if (store.Rates.Versions(state.Start.Study).FirstOrDefault(v => v.Effective == effective && v.Withdrawn is null) is { } other
             && RunId.Parse(other.Run)?.Number > state.Start.Number)
         {
-            throw new InputException($"{state.Name} would never be in force: the later run {other.Run} is published with the same effective date, " +
+            throw new InputException(
+                $"{state.Name} would never be in force: the later run {other.Run} is published with the same effective date, " +
                 $"{Stored.Text(effective)}. To go back to {state.Name}, withdraw {other.Run} first.");
         }
     }
@@ -155,7 +157,10 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
     private DateOnly EffectiveOf(RunState state, Study study) => study.Effective(Stored.Date(state.Start.AsOf)) ?? store.Today;
 
     private void RecordApproval(RunState state, Study study, string? note, string? overrideReason) =>
-        Record(state, Event(state, RunEventKind.Approved, study.Redacted(note)) with { OverrideReason = Stored.Text(study.Redacted(overrideReason)) });
+        Record(state, Event(state, RunEventKind.Approved, study.Redacted(note)) with
+        {
+            OverrideReason = Stored.Text(study.Redacted(overrideReason)),
+        });
 
     private void Publish(RunState state, RunResult result, Study study, string? note, CancellationToken cancellation)
     {
@@ -171,8 +176,14 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
         });
     }
 
-    private RunEventRow Event(RunState state, RunEventKind kind, string? note) =>
-        new() { RunId = state.Start.Id, Kind = kind.Spelling(), Recorded = store.Now, UserName = Stored.Text(store.User), Note = Stored.Text(note) };
+    private RunEventRow Event(RunState state, RunEventKind kind, string? note) => new()
+    {
+        RunId = state.Start.Id,
+        Kind = kind.Spelling(),
+        Recorded = store.Now,
+        UserName = Stored.Text(store.User),
+        Note = Stored.Text(note),
+    };
 
     private void Record(RunState state, RunEventRow entry) =>
         store.Database.Write(writer => writer.Append(entry, $"the '{entry.Kind}' entry of {state.Name}"));

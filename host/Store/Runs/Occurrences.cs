@@ -76,7 +76,8 @@ public sealed class Occurrences
     }
 
     /// <summary>Which of <paramref name="studies"/> may start, and as which attempt.</summary>
-    internal (IReadOnlyList<string> Due, int? Attempt) Claim(LedgerWriter writer, string family, IReadOnlyList<string> studies, DateTimeOffset occurrence, int? attempt)
+    internal (IReadOnlyList<string> Due, int? Attempt) Claim(
+        LedgerWriter writer, string family, IReadOnlyList<string> studies, DateTimeOffset occurrence, int? attempt)
     {
         var runs = Runs(writer.Connection, family, occurrence);
         if (StateOf(runs) != OccurrenceState.Due || attempt - 1 < Attempts(runs))
@@ -102,5 +103,8 @@ public sealed class Occurrences
         [.. runs.Where(run => run.Gone).Select((run, i) => run with { End = RunWriter.Prepare(_store, run.Start, i == 0 ? first : _interrupted)(writer), Gone = false })];
 
     private List<RunState> Runs(DbConnection connection, string study, DateTimeOffset occurrence) => RunState.Query(
-        _store.Database, connection, $"WHERE r.occurrence = @time AND {RunHistory.OfFamily} ORDER BY r.id", new { study, time = Stored.Text(occurrence) });
+        _store.Database,
+        connection,
+        $"WHERE r.occurrence = @time AND {RunHistory.OfFamily} ORDER BY r.id",
+        new { study, time = Stored.Text(occurrence) });
 }

@@ -65,7 +65,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         try
         {
             var extraction = Extraction.Read(study, asOf, cancellation);
-            return extraction.Values.ToDictionary(value => Stored.Text(study.NameFor(value)), value => (Func<Snapshot>)(() => extraction.Take(value)));
+            return extraction.Values.ToDictionary(
+                value => Stored.Text(study.NameFor(value)), value => (Func<Snapshot>)(() => extraction.Take(value)));
         }
         catch (Exception error)
         {
@@ -100,9 +101,10 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
             if (study.ForEach is not null)
                 progress?.Report($"Reviewing {name}");
             var (inputs, currentFrom) = earlier is null ? Earlier(study, name, request.AsOf) : Await(earlier);
-            var ending = ReviewOne(study, name, snapshots, inputs, progress, stop) with { ResolvedStudy = study.Resolved, CurrentFrom = currentFrom };
+            var ending = ReviewOne(study, name, snapshots, inputs, progress, stop);
             var run = Await(starting).Single(run => run.Study == name);
-            yield return End(writer, run, ending with { Code = Await(code) }, study, cancellation);
+            ending = ending with { ResolvedStudy = study.Resolved, CurrentFrom = currentFrom, Code = Await(code) };
+            yield return End(writer, run, ending, study, cancellation);
         }
     }
 
@@ -112,11 +114,18 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         // The serialiser is slow the first time, and is better started here than after the fit.
         _ = ResultJson.Write(new() { Status = RunStatus.Running });
         var current = study.UsesPublishedRates ? store.Rates.InForce(name, asOf) : null;
-        return (new(asOf) { Published = current?.Table, PublishedBasePremium = current?.BasePremium, PreviousMix = store.Runs.LastMix(name) }, current?.Version.Run);
+        var inputs = new ReviewInputs(asOf)
+        {
+            Published = current?.Table,
+            PublishedBasePremium = current?.BasePremium,
+            PreviousMix = store.Runs.LastMix(name),
+        };
+        return (inputs, current?.Version.Run);
     }
 
     private RunEnding ReviewOne(
-        Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, ReviewInputs inputs, IProgress<string>? progress, CancellationTokenSource stop)
+        Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, ReviewInputs inputs,
+        IProgress<string>? progress, CancellationTokenSource stop)
     {
         Task<string>? keeping = null;
         RunResult result;
@@ -124,7 +133,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         {
             stop.Token.ThrowIfCancellationRequested();
             var snapshot = Take(snapshots, name);
-            keeping = Meanwhile(stop, () => Bundle.Keep(store.Database, snapshot.Encode().Select(p => (p.Name, p.Content)), $"a snapshot of {name}"));
+            keeping = Meanwhile(
+                stop, () => Bundle.Keep(store.Database, snapshot.Encode().Select(p => (p.Name, p.Content)), $"a snapshot of {name}"));
             result = Review.Run(study, snapshot, inputs, progress, stop.Token);
         }
         catch (Exception error)
@@ -143,7 +153,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
                 store.Database,
                 folder.Files.Order(StringComparer.Ordinal).Select(file => (file, File.ReadAllBytes(Path.Combine(folder.Location, file)))),
                 $"the plugin folder {Path.GetFileName(folder.Location)}"));
-        return [(Fingerprint.Host, null), .. study.Plugins.Select(plugin => (plugin.Identity, kept.GetValueOrDefault(plugin.Folder?.Location ?? "")))];
+        var plugins = study.Plugins.Select(plugin => (plugin.Identity, kept.GetValueOrDefault(plugin.Folder?.Location ?? "")));
+        return [(Fingerprint.Host, null), .. plugins];
     }
 
     private RunResult End(RunWriter writer, RunRow run, RunEnding ending, Study? study = null, CancellationToken cancellation = default)

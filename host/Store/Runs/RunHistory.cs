@@ -55,7 +55,8 @@ public sealed class RunHistory
     /// <summary>The mix of business in the last run of a study that got as far as a verdict.</summary>
     internal IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? LastMix(string study)
     {
-        if (States("WHERE r.study = @study AND e.failure IS NULL AND e.data_rows IS NOT NULL ORDER BY r.number DESC LIMIT 1", new { study }) is not [{ End: { } end }])
+        var last = States("WHERE r.study = @study AND e.failure IS NULL AND e.data_rows IS NOT NULL ORDER BY r.number DESC LIMIT 1", new { study });
+        if (last is not [{ End: { } end }])
             return null;
         using var result = JsonDocument.Parse(Content.Read(_database, end.ResultSha256));
         return result.RootElement.GetProperty("extract").Deserialize<ExtractResult>(ResultJson.Compact)?.Mix;
@@ -91,7 +92,8 @@ public sealed class RunHistory
     };
 
     internal List<RunCodeRow> Code(RunState run) => _database.Read(
-        connection => connection.Query<RunCodeRow>("SELECT * FROM run_code WHERE run_id = @id ORDER BY id", new { id = run.Start.Id }).AsList(), []);
+        connection => connection.Query<RunCodeRow>("SELECT * FROM run_code WHERE run_id = @id ORDER BY id", new { id = run.Start.Id }).AsList(),
+        []);
 
     private List<RunEvent> Events(RunState run) => _database.Read(
         connection => connection.Query<RunEventRow, string?, RunEvent>(

@@ -53,7 +53,9 @@ internal sealed class RunWriter(RunStore store) : IDisposable
 
         return store.Database.Write(writer =>
         {
-            var (due, attempt) = request.Occurrence is { } occurrence ? store.Occurrences.Claim(writer, family, studies, occurrence, request.Attempt) : (studies, null);
+            var (due, attempt) = request.Occurrence is { } occurrence
+                ? store.Occurrences.Claim(writer, family, studies, occurrence, request.Attempt)
+                : (studies, null);
             return due.Select(study => writer.Append(
                 new RunRow
                 {
@@ -83,7 +85,8 @@ internal sealed class RunWriter(RunStore store) : IDisposable
         return store.Database.Write(writer =>
             writer.Connection.ExecuteScalar<long>("SELECT count(*) FROM run_end WHERE run_id = @id", new { id = run.Id }) == 0
                 ? append(writer)
-                : throw new StoreException($"{run.Name()} lost its hold on the store {store.Name} and was recorded as stopped, so its results are dropped."));
+                : throw new StoreException(
+                    $"{run.Name()} lost its hold on the store {store.Name} and was recorded as stopped, so its results are dropped."));
     }
 
     /// <summary>Does the slow part of recording an end, and returns the part that needs the transaction.</summary>
@@ -97,7 +100,15 @@ internal sealed class RunWriter(RunStore store) : IDisposable
             foreach (var (code, files) in ending.Code)
             {
                 writer.Append(
-                    new RunCodeRow { RunId = run.Id, Kind = code.Kind, Name = code.Id, Version = code.Version, Sha256 = code.Sha256, FilesSha256 = files },
+                    new RunCodeRow
+                    {
+                        RunId = run.Id,
+                        Kind = code.Kind,
+                        Name = code.Id,
+                        Version = code.Version,
+                        Sha256 = code.Sha256,
+                        FilesSha256 = files,
+                    },
                     $"the {code.Kind} {code.Id} of {name}");
             }
 

@@ -15,12 +15,13 @@ internal static class DiffCommand
         var (from, to) = (RunName.Argument("FROM"), RunName.Argument("TO"));
         var explain = new Option<bool>("--explain") { Description = "Split each move into the part due to data and the part due to settings." };
         var model = new Option<string>("--model") { Description = "The candidate whose tables to compare. Default: each run's selected one." };
-        return new Command("diff", "Show what changed between two runs: data, settings, code and results.") { from, to, explain, model, CommandLine.Json }.Does(
+        return new Command("diff", "Show what changed between two runs, and why.") { from, to, explain, model, CommandLine.Json }.Does(
             invocation =>
             {
                 var (store, first, second) = (invocation.Store, invocation.Get(from), invocation.Get(to));
                 var diff = invocation.Get(explain)
-                    ? invocation.Show(progress => Diff.Explained(store, first, second, invocation.Get(model), invocation.Catalog, progress, invocation.Cancellation))
+                    ? invocation.Show(progress =>
+                        Diff.Explained(store, first, second, invocation.Get(model), invocation.Catalog, progress, invocation.Cancellation))
                     : Diff.Between(store, first, second, invocation.Get(model));
                 if (invocation.Json)
                     invocation.PrintJson(diff);
@@ -42,7 +43,8 @@ internal static class DiffCommand
         Write(output, "Settings", diff.From, diff.To, diff.Settings);
         Write(output, "Code", diff.From, diff.To, diff.Code);
         Write(output, "Results", diff.From, diff.To, diff.Results);
-        Write(output, "Relativities", new("factor", "level", $">{diff.From}", $">{diff.To}", ">change", ">due to data", ">due to settings"), diff.Moves, move =>
+        var moves = new TextTable("factor", "level", $">{diff.From}", $">{diff.To}", ">change", ">due to data", ">due to settings");
+        Write(output, "Relativities", moves, diff.Moves, move =>
         [
             move.Factor, move.Level, General(move.From) ?? "-", General(move.To) ?? "-",
             .. new[] { move.Change, move.DueToData, move.DueToSettings }.Select(part => move.Relative ? Share(part) : General(part)),
@@ -64,7 +66,8 @@ internal static class DiffCommand
     }
 
     // What has changed must not read as 0.0%.
-    private static string? Share(double? change) => change is { } share && share != 0 && Math.Abs(share) < 0.0005 ? $"{share * 100:+0.#e0;-0.#e0}%" : Change(change);
+    private static string? Share(double? change) =>
+        change is { } share && share != 0 && Math.Abs(share) < 0.0005 ? $"{share * 100:+0.#e0;-0.#e0}%" : Change(change);
 
     private static string Short(string? value) => value switch
     {

@@ -10,13 +10,16 @@ internal static class EvidenceCommands
     public static Command Reproduce()
     {
         var run = new Argument<string>("RUN") { Description = "A run (NAME@N, or NAME for the study's latest), or a zip that 'export' wrote." };
-        var stored = new Option<bool>("--stored-plugins") { Description = "Run the third-party plugins that were kept with the run, not those installed." };
+        var stored = new Option<bool>("--stored-plugins")
+        {
+            Description = "Run the third-party plugins that were kept with the run, not those installed.",
+        };
         var tolerance = new Option<double>("--tolerance")
         {
             Description = "The relative difference that still counts as the same.",
             DefaultValueFactory = _ => ReproductionOptions.DefaultTolerance,
         };
-        return new Command("reproduce", "Compute a run again from its snapshot, and compare every number.") { run, stored, tolerance, CommandLine.Json }.Does(
+        return new Command("reproduce", "Compute a run again and compare every number.") { run, stored, tolerance, CommandLine.Json }.Does(
             invocation =>
             {
                 if (invocation.Get(tolerance) is not (>= 0 and < 1))
@@ -50,7 +53,7 @@ internal static class EvidenceCommands
     {
         var run = RunName.Argument();
         var output = new Option<string>("--output", "-o") { Description = "The zip to write. Default: NAME@N.zip here.", HelpName = "file" };
-        return new Command("export", "Write one zip for an auditor: study, data, results, report, approvals and checksums.") { run, output, CommandLine.Json }.Does(
+        return new Command("export", "Write a run, with its data and approvals, as one zip for an auditor.") { run, output, CommandLine.Json }.Does(
             invocation =>
             {
                 var exported = Store.Export.Write(invocation.Store, invocation.Get(run), invocation.Get(output), HtmlReport.Render);
@@ -68,7 +71,8 @@ internal static class EvidenceCommands
         output.WriteLine(Printable.Line(result.Outcome switch
         {
             ReproductionOutcome.Identical => $"{result.Run} is reproduced: all {result.Numbers:N0} numbers are identical.",
-            ReproductionOutcome.WithinTolerance => $"{result.Run} is reproduced: all {result.Numbers:N0} numbers agree to within {result.Largest:0.0e0}.",
+            ReproductionOutcome.WithinTolerance =>
+                $"{result.Run} is reproduced: all {result.Numbers:N0} numbers agree to within {result.Largest:0.0e0}.",
             _ => $"{result.Run} is NOT reproduced: {result.Differences.Count:N0} figures differ by more than {result.Tolerance:0.#e0}.",
         }));
         if (result.Code.Count == 0)

@@ -37,7 +37,7 @@ internal static class HistoryCommands
     public static Command Show()
     {
         var run = RunName.Argument();
-        return new Command("show", "Show a recorded run: its results, its sign-offs, and the data and code behind it.") { run, CommandLine.Json }.Does(
+        return new Command("show", "Show a run's results and sign-offs, and the data and code behind it.") { run, CommandLine.Json }.Does(
             invocation =>
             {
                 var result = invocation.Store.Runs.Get(invocation.Get(run));
@@ -69,7 +69,8 @@ internal static class HistoryCommands
 
         table.Write(output);
 
-        static string? Brief(string? text) => text?.ReplaceLineEndings(" ") is { Length: > 70 } line ? $"{line[..67]}..." : text?.ReplaceLineEndings(" ");
+        static string? Brief(string? text) =>
+            text?.ReplaceLineEndings(" ") is { Length: > 70 } line ? $"{line[..67]}..." : text?.ReplaceLineEndings(" ");
     }
 
     private static void Write(TextWriter output, Provenance run)

@@ -38,7 +38,8 @@ internal static class RatesCommand
     {
         var (version, table) = (rates.Version, rates.Table);
         output.WriteLine(Printable.Line($"In force on {rates.AsOf:O}: {version.Run}, effective {version.Effective:O}"));
-        output.WriteLine(Printable.Line($"Approved by {version.ApprovedBy}, published {Time(version.Published)}{(version.Note is null ? "" : $": {version.Note}")}"));
+        output.WriteLine(Printable.Line(
+            $"Approved by {version.ApprovedBy}, published {Time(version.Published)}{(version.Note is null ? "" : $": {version.Note}")}"));
         if (version.Override is not null)
             output.WriteLine(Printable.Line($"OVERRIDE of the gates: {version.Override}"));
         output.WriteLine($"The plan is {table.Structure.Spelling()}, with the {table.Link.Spelling()} link.\n");

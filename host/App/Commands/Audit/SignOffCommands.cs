@@ -9,7 +9,11 @@ internal static class SignOffCommands
 {
     public static Command Approve()
     {
-        var reason = new Option<string>("--override") { Description = "Why a blocked run is published all the same. Shown wherever the run is.", HelpName = "reason" };
+        var reason = new Option<string>("--override")
+        {
+            Description = "Why a blocked run is published all the same. Shown wherever the run is.",
+            HelpName = "reason",
+        };
         var command = Create(
             "approve",
             "Approve a run and publish its rates. Approving it again retries a publication that failed.",
@@ -32,7 +36,8 @@ internal static class SignOffCommands
         (signOff, invocation, run, note) => signOff.Withdraw(run, note, invocation.Cancellation),
         "withdraw motor@3 --note \"The filing was disapproved\"");
 
-    private static Command Create(string name, string description, Func<SignOff, Invocation, string, string?, SignedOff> decide, params string[] examples)
+    private static Command Create(
+        string name, string description, Func<SignOff, Invocation, string, string?, SignedOff> decide, params string[] examples)
     {
         var run = RunName.Argument();
         var note = new Option<string>("--note") { Description = "Why, for the audit trail.", HelpName = "text" };

@@ -8,7 +8,11 @@ internal static class StoreCommands
 {
     public static Command Verify()
     {
-        var head = new Option<string>("--head") { Description = "A head kept elsewhere, to find a chain that was cut off or rewritten.", HelpName = "hash" };
+        var head = new Option<string>("--head")
+        {
+            Description = "A head kept elsewhere, to find a chain that was cut off or rewritten.",
+            HelpName = "hash",
+        };
         return new Command("verify", "Check that no row of the store was edited, removed, reordered or added.") { head, CommandLine.Json }.Does(
             invocation =>
             {
@@ -30,10 +34,11 @@ internal static class StoreCommands
             invocation =>
             {
                 var result = StoreCopy.Make(invocation.Store, new(invocation.Get(target)), invocation.Cancellation);
+                var summary = $"Copied {result.Copied:N0} entries to {result.To}, which now verifies with {result.Entries:N0}.";
                 if (invocation.Json)
                     invocation.PrintJson(result);
                 else
-                    invocation.Output.WriteLine(Printable.Lines($"Copied {result.Copied:N0} entries to {result.To}, which now verifies with {result.Entries:N0}.\nHead: {result.Head}"));
+                    invocation.Output.WriteLine($"{Printable.Line(summary)}\nHead: {result.Head}");
                 return ExitCode.Success;
             },
             "store copy backups/store.db",
