@@ -86,7 +86,7 @@ internal sealed class PostgresDatabase : Database
             connection.Execute(
                 "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; SELECT pg_advisory_lock(@key)",
                 new { key = Key(name) });
-            return connection;
+            return new Hold(connection);
         }
         catch
         {
@@ -123,5 +123,23 @@ internal sealed class PostgresDatabase : Database
         foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
             settings[pair[0]] = Uri.UnescapeDataString(pair[^1]).Replace("verify-", "verify");
         return settings;
+    }
+
+    private sealed class Hold(NpgsqlConnection connection) : IDisposable
+    {
+        public void Dispose()
+        {
+            try
+            {
+                // Closing would release the lock too, but only some time after it returns.
+                connection.Execute("SELECT pg_advisory_unlock_all()", commandTimeout: 10);
+            }
+            catch (Exception error) when (error is NpgsqlException or InvalidOperationException)
+            {
+                // The connection was lost, and the lock with it.
+            }
+
+            connection.Dispose();
+        }
     }
 }
