@@ -55,9 +55,11 @@ internal sealed class BoxCox
     /// <returns>What is wrong, if the table does not give the rates that were fitted.</returns>
     public string? FaultOf(RateTable table, double[] scaledFit)
     {
-        var fitted = scaledFit.Select(value => Math.Exp(_logMean + (Math.Log(1 + (table.Power * value)) / table.Power)));
-        return table.Rate(_cells).Zip(fitted).Any(rate => rate.Second > 1e-3 * Math.Exp(_logMean) && !(Math.Abs((rate.First / rate.Second) - 1) < 1e-6))
-            ? Invariant($"At a power of {table.Power:G4}, a table cannot hold rates near {Math.Exp(_logMean):G3} to six digits. Use a power nearer 0, or units that bring the rates nearer 1.")
+        var mean = Math.Exp(_logMean);
+        var fitted = scaledFit.Select(value => mean * Math.Exp(Math.Log(1 + (table.Power * value)) / table.Power));
+        return table.Rate(_cells).Zip(fitted).Any(rate => rate.Second > 1e-3 * mean && !(Math.Abs((rate.First / rate.Second) - 1) < 1e-6))
+            ? Invariant($"At a power of {table.Power:G4}, a table cannot hold rates near {mean:G3} to six digits. ")
+                + "Use a power nearer 0, or units that bring the rates nearer 1."
             : null;
     }
 
@@ -71,11 +73,12 @@ internal sealed class BoxCox
         var grid = Generate.LinearRange(-MostPower, 0.25, MostPower).Select(power => (Power: power, Fit: FitAt(power))).ToArray();
         var best = grid.MinBy(point => point.Fit.Squares);
         var beside = best.Power + (best.Fit.Slope > 0 ? -0.25 : 0.25);
-        var power = Math.Abs(beside) <= MostPower
-            && Brent.TryFindRoot(c => FitAt(c).Slope / best.Fit.Size, Math.Min(beside, best.Power), Math.Max(beside, best.Power), 1e-13, 100, out var root)
-                ? root : best.Power;
+        var (low, high, power) = (Math.Min(beside, best.Power), Math.Max(beside, best.Power), best.Power);
+        if (Math.Abs(beside) <= MostPower && Brent.TryFindRoot(c => FitAt(c).Slope / best.Fit.Size, low, high, 1e-13, 100, out var root))
+            power = root;
         var least = FitAt(power).Squares;
-        return new(Math.Abs(power) < 1e-9 ? 0 : power, [.. grid.Select(point => (point.Power, -0.5 * _logs.Length * Math.Log(point.Fit.Squares / least)))]);
+        var profile = grid.Select(point => (point.Power, -0.5 * _logs.Length * Math.Log(point.Fit.Squares / least)));
+        return new(Math.Abs(power) < 1e-9 ? 0 : power, [.. profile]);
 
         (double Squares, double Slope, double Size) FitAt(double c)
         {
@@ -89,8 +92,12 @@ internal sealed class BoxCox
                 var x = c * log;
 
                 // The transform's derivative in the power, by its series where the closed form would cancel.
-                var rise = Math.Abs(x) < 1e-3 ? log * log * (0.5 + (x / 3) + (x * x / 8) + (x * x * x / 30)) : (((1 + (c * values[cell])) * log) - values[cell]) / c;
-                (squares, slope, size) = (squares + (weights[cell] * error * error), slope + (weights[cell] * error * rise), size + (weights[cell] * rise * rise));
+                var rise = Math.Abs(x) < 1e-3
+                    ? log * log * (0.5 + (x / 3) + (x * x / 8) + (x * x * x / 30))
+                    : (((1 + (c * values[cell])) * log) - values[cell]) / c;
+                squares += weights[cell] * error * error;
+                slope += weights[cell] * error * rise;
+                size += weights[cell] * rise * rise;
             }
 
             return (squares, slope, size);
@@ -98,7 +105,8 @@ internal sealed class BoxCox
     }
 
     private Experience Transformed(double power, double shift) =>
-        _cells.WithTarget(_cells.Target, _cells.Weights, [.. _logs.Zip(_cells.Weights, (log, weight) => weight * Transform(log + shift, power))]);
+        _cells.WithTarget(
+            _cells.Target, _cells.Weights, [.. _logs.Zip(_cells.Weights, (log, weight) => weight * Transform(log + shift, power))]);
 
     private double Unit(double power) => Math.Exp(power * _logMean);
 }

@@ -28,7 +28,8 @@ internal sealed class ClassicPasses
         foreach (var column in cells.Factors)
         {
             var multiplies = settings.Multiplies(column.Factor.Name);
-            var given = settings.Start.GetValueOrDefault(column.Factor.Name) is { } start && start.TrySecond(out var levels) ? levels : null;
+            var start = settings.Start.GetValueOrDefault(column.Factor.Name);
+            var given = start is not null && start.TrySecond(out var levels) ? levels : null;
             if (multiplies)
                 _parts.Add(new(column, Multiplies: true, StartOf(column.Factor, given, 1), given is not null));
             if (settings.Adds(column.Factor.Name))
@@ -60,7 +61,11 @@ internal sealed class ClassicPasses
     private static double[] StartOf(Factor factor, IReadOnlyDictionary<string, double>? given, double neutral)
     {
         if (given?.Keys.FirstOrDefault(level => !factor.Levels.Contains(level)) is { } unknown)
-            throw new InputException($"'start' names level '{unknown}' of '{factor.Name}', which no training row has. Its levels are: {Names.List(factor.Levels, 30)}.");
+        {
+            throw new InputException($"'start' names level '{unknown}' of '{factor.Name}', which no training row has. "
+                + $"Its levels are: {Names.List(factor.Levels, 30)}.");
+        }
+
         return factor.IsFixed ? [.. factor.Fixed] : [.. factor.Levels.Select(level => given?.GetValueOrDefault(level, neutral) ?? neutral)];
     }
 
@@ -72,7 +77,8 @@ internal sealed class ClassicPasses
             .ToDictionary(part => part.Column.Factor.Name, part => part.Column.Factor.Levels.Zip(part.Values).ToDictionary());
     }
 
-    private double[] Rates() => [.. Enumerable.Range(0, _criterion.Observed.Length).Select(cell => Split(cell, null)).Select(r => r.Product + r.Sum)];
+    private double[] Rates() =>
+        [.. Enumerable.Range(0, _criterion.Observed.Length).Select(cell => Split(cell, null)).Select(r => r.Product + r.Sum)];
 
     private (double Product, double Sum) Split(int cell, Part? without)
     {

@@ -35,8 +35,13 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
     private static Experience WeightedByExposure(Experience cells)
     {
         if (Zeros.Where(cells, cell => !(cells.Exposure[cell] > 0)) is { } empty)
-            throw new InputException($"'weight-by: exposure' needs exposure in every cell, and there is none in {empty}. Correct those rows, or remove 'weight-by'.");
-        return cells.WithTarget(cells.Target, cells.Exposure, [.. cells.Amounts.Select((amount, cell) => amount / cells.Weights[cell] * cells.Exposure[cell])]);
+        {
+            throw new InputException($"'weight-by: exposure' needs exposure in every cell, and there is none in {empty}. "
+                + "Correct those rows, or remove 'weight-by'.");
+        }
+
+        return cells.WithTarget(
+            cells.Target, cells.Exposure, [.. cells.Amounts.Select((amount, cell) => amount / cells.Weights[cell] * cells.Exposure[cell])]);
     }
 
     private static bool[] FreeColumns(Design design, Link link, Request request)
@@ -74,7 +79,11 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         var plan = new CombinedPlan(cells, new(product, FreeColumns(product, Link.Log, request)), sum);
         var table = plan.ToTable(Solve(plan, settings.Bias, request, working));
         if (table.Base < 0 || table.Factors.Any(factor => factor.Relativities.Any(relativity => relativity < 0)))
-            working.Note("The best combined plan has a negative base rate or relativity. Its parameters are not unique: judge it by its rates.");
+        {
+            working.Note(
+                "The best combined plan has a negative base rate or relativity. Its parameters are not unique: judge it by its rates.");
+        }
+
         return table;
     }
 
@@ -99,7 +108,8 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
 
         var scaled = new Design(boxCox.Scaled(power));
         var plan = new AdditivePlan(scaled, FreeColumns(scaled, Link.BoxCox, request), boxCox.Offsets(scaled, power));
-        var solution = new Solver(plan, new(new LeastSquares(), scaled.Rows, multiplicative: false), settings.MaxIterations, request.Cancellation).Solve();
+        var solution = new Solver(plan, new(new LeastSquares(), scaled.Rows, multiplicative: false),
+            settings.MaxIterations, request.Cancellation).Solve();
         working.Record(plan, solution with { Cost = double.NaN });
         working.TracePasses(boxCox.Unscaled(power), new LeastSquares(), rate => BoxCox.Transform(Math.Log(rate), power));
         var table = scaled.ToTable(Link.BoxCox, boxCox.Restore(solution.Coefficients, power)) with { Power = power };

@@ -35,7 +35,8 @@ public sealed record MinimumBiasSettings
     [Range(1, 100_000)]
     public int MaxIterations { get; init; } = 500;
 
-    internal string BiasId => Attribute.GetCustomAttribute(Bias.GetType(), typeof(PluginAttribute)) is PluginAttribute plugin ? plugin.Id : "bias";
+    internal string BiasId =>
+        Attribute.GetCustomAttribute(Bias.GetType(), typeof(PluginAttribute)) is PluginAttribute plugin ? plugin.Id : "bias";
 
     /// <summary>A Box-Cox plan of power 0 is the multiplicative one.</summary>
     internal bool IsLogarithmic => Structure == PlanStructure.BoxCox && Power is { } power && power.TryFirst(out var given) && given == 0;

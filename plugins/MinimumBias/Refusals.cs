@@ -33,7 +33,8 @@ internal static class Refusals
     {
         List<Problem> unknown = [.. study.RequireLevels("multiply", settings.Multiply), .. study.RequireLevels("add", settings.Add)];
         return unknown.Count > 0 ? unknown
-            : settings.Add.Count == 0 ? [new("A combined plan needs 'add': the factors whose amounts are added to the product.", "structure")]
+            : settings.Add.Count == 0
+                ? [new("A combined plan needs 'add': the factors whose amounts are added to the product.", "structure")]
             : !study.Factors.Any(f => settings.Multiplies(f.Name))
                 ? [new("Every factor is added and none is multiplied. List some under 'multiply', or write 'structure: additive'.", "add")]
             : study.Factors.SelectMany(factor => PlaceOf(factor, settings));
@@ -44,7 +45,8 @@ internal static class Refusals
         var (multiplies, adds) = (settings.Multiplies(factor.Name), settings.Adds(factor.Name));
         if (!multiplies && !adds)
         {
-            yield return new($"'{factor.Name}' is under neither 'multiply' nor 'add'. List it, or leave it out of this model's 'factors'.", "multiply");
+            yield return new(
+                $"'{factor.Name}' is under neither 'multiply' nor 'add'. List it, or leave it out of this model's 'factors'.", "multiply");
         }
         else if (multiplies && adds && factor.IsFixed)
         {
@@ -53,8 +55,9 @@ internal static class Refusals
         else if (multiplies && adds && settings.Bias is IBalanceEquation)
         {
             yield return new(
-                $"'{settings.BiasId}' has too few equations for this plan: '{factor.Name}' is both multiplied and added, so each of its levels " +
-                "has two unknowns and only one total to balance. Use 'bias: least-squares' or 'bias: chi-square'.", "add");
+                $"'{settings.BiasId}' has too few equations for this plan: '{factor.Name}' is both multiplied and added, "
+                    + "so each of its levels has two unknowns and only one total to balance. "
+                    + "Use 'bias: least-squares' or 'bias: chi-square'.", "add");
         }
     }
 
@@ -68,7 +71,11 @@ internal static class Refusals
         }
 
         if (settings.Bias is not (Balance or LeastSquares))
-            yield return new($"A Box-Cox plan is fitted by least squares, so '{settings.BiasId}' has no meaning for it. Remove 'bias'.", "bias");
+        {
+            yield return new(
+                $"A Box-Cox plan is fitted by least squares, so '{settings.BiasId}' has no meaning for it. Remove 'bias'.", "bias");
+        }
+
         if (settings.Power is null)
         {
             yield return new("A Box-Cox plan needs 'power': a number such as 0.5, or 'estimate'.", "structure");
@@ -76,7 +83,8 @@ internal static class Refusals
         else if (settings.Power.TrySecond(out _) && study.Factors.Where(f => f.IsFixed).Select(f => f.Name).ToList() is [_, ..] given)
         {
             yield return new(
-                $"The fixed figures of {Names.List(given)} are on the scale of the power, which is not known yet. Give 'power' a number.", "power");
+                $"The fixed figures of {Names.List(given)} are on the scale of the power, which is not known yet. "
+                    + "Give 'power' a number.", "power");
         }
     }
 
@@ -87,7 +95,10 @@ internal static class Refusals
             if (!value.TrySecond(out var levels))
             {
                 if (key != ClassicPasses.BaseRate)
-                    yield return new($"Under 'start', only 'base-rate' is one number. Give a factor its levels: '{key}: {{LEVEL: 1.5}}'.", $"start.{key}");
+                {
+                    yield return new("Under 'start', only 'base-rate' is one number. "
+                        + $"Give a factor its levels: '{key}: {{LEVEL: 1.5}}'.", $"start.{key}");
+                }
                 else if (value.TryFirst(out var rate) && !(rate > 0) && settings.Structure != PlanStructure.Additive)
                     yield return new("The starting 'base-rate' must be above 0.", $"start.{key}");
                 continue;

@@ -36,15 +36,18 @@ internal sealed class Working(MinimumBiasSettings settings, Request request)
         if (!solution.Converged && _converged)
         {
             Fail(solution.Steps.Count >= settings.MaxIterations
-                ? Invariant($"The rates were still changing after {solution.Steps.Count:N0} steps. Raise 'max-iterations', or use fewer or broader levels.")
-                : $"No step from these rates improves on them, yet they are not an optimum. Use fewer or broader levels; if '{settings.BiasId}' is your own, try 'ratestudy plugins test' on it.");
+                ? Invariant($"The rates were still changing after {solution.Steps.Count:N0} steps. ")
+                    + "Raise 'max-iterations', or use fewer or broader levels."
+                : "No step from these rates improves on them, yet they are not an optimum. "
+                    + $"Use fewer or broader levels; if '{settings.BiasId}' is your own, try 'ratestudy plugins test' on it.");
         }
 
         var shown = solution.Steps.Index().TakeLast(MostStepsShown).ToList();
         _exhibits.Add(new(
             "Convergence",
             ExhibitColumn.OfNumbers("Step", shown.Select(step => step.Index + 1.0), NumberFormat.Amount),
-            ExhibitColumn.OfNumbers("Digits settled", shown.Select(step => Math.Clamp(-Math.Log10(step.Item.Change), 0, 16)), mark: Mark.Line),
+            ExhibitColumn.OfNumbers(
+                "Digits settled", shown.Select(step => Math.Clamp(-Math.Log10(step.Item.Change), 0, 16)), mark: Mark.Line),
             ExhibitColumn.OfNumbers("Largest change", shown.Select(step => step.Item.Change)))
         {
             Axis = "Digits settled",
@@ -56,7 +59,11 @@ internal sealed class Working(MinimumBiasSettings settings, Request request)
     {
         _statistics["power"] = estimate.Power;
         if (Math.Abs(estimate.Power) >= BoxCox.MostPower)
-            Fail(Invariant($"The likelihood is still rising at a power of {estimate.Power}, the end of the range that is searched. Give 'power' a number."));
+        {
+            Fail(Invariant($"The likelihood is still rising at a power of {estimate.Power}, the end of the range that is searched. ")
+                + "Give 'power' a number.");
+        }
+
         _exhibits.Add(new(
             "Likelihood of the Box-Cox power",
             ExhibitColumn.OfNumbers("Power", estimate.Profile.Select(point => point.Power)),
@@ -79,7 +86,8 @@ internal sealed class Working(MinimumBiasSettings settings, Request request)
             : cells.Amounts.Sum() / cells.Weights.Sum();
         var passes = new ClassicPasses(cells, new(bias, cells, multiplicative: false), settings, baseRate).Run(request.Cancellation);
         _figures = new(passes);
-        _exhibits.AddRange(passes[0].Relativities.Keys.Select(factor => Show(passes, factor, "relativities", pass => pass.Relativities[factor])));
+        _exhibits.AddRange(
+            passes[0].Relativities.Keys.Select(factor => Show(passes, factor, "relativities", pass => pass.Relativities[factor])));
         _exhibits.AddRange(passes[0].Added.Keys.Select(factor => Show(passes, factor, "amounts", pass => pass.Added[factor])));
     }
 
@@ -90,11 +98,14 @@ internal sealed class Working(MinimumBiasSettings settings, Request request)
         $"Classic passes: {what} of {factor}",
         [
             ExhibitColumn.OfText("Pass", passes.Select((_, pass) => pass == 0 ? "Start" : Invariant($"{pass}"))),
-            .. figures(passes[0]).Keys.Take(MostLevelsShown).Select(level => ExhibitColumn.OfNumbers(level, passes.Select(pass => figures(pass)[level]))),
+            .. figures(passes[0]).Keys.Take(MostLevelsShown)
+                .Select(level => ExhibitColumn.OfNumbers(level, passes.Select(pass => figures(pass)[level]))),
         ])
     {
         Factor = factor,
         Note = Invariant($"With the base held at {passes[0].BaseRate:G6}, and not rebased.")
-            + (figures(passes[0]).Count > MostLevelsShown ? Invariant($" The first {MostLevelsShown} levels are shown; the run's JSON has all.") : ""),
+            + (figures(passes[0]).Count > MostLevelsShown
+                ? Invariant($" The first {MostLevelsShown} levels are shown; the run's JSON has all.")
+                : ""),
     };
 }

@@ -12,7 +12,8 @@ internal static class Zeros
     public static string? Where(Experience cells, Func<int, bool> test)
     {
         var found = Enumerable.Range(0, cells.Count).Where(test).ToList();
-        var named = found.Take(MostNamed).Select(cell => $"[{string.Join(", ", cells.Factors.Select(f => $"{f.Factor.Name} {f.Factor.Levels[f.Codes[cell]]}"))}]");
+        var named = found.Take(MostNamed).Select(cell => cells.Factors.Select(f => $"{f.Factor.Name} {f.Factor.Levels[f.Codes[cell]]}"))
+            .Select(levels => $"[{string.Join(", ", levels)}]");
         return found.Count == 0 ? null
             : Invariant($"{(found.Count == 1 ? "the cell" : "the cells")} {string.Join(", ", named)}")
             + (found.Count > MostNamed ? Invariant($" and {found.Count - MostNamed:N0} more") : "");
@@ -21,7 +22,10 @@ internal static class Zeros
     public static void Refuse(Experience cells, string subject, string wayOut)
     {
         if (Where(cells, cell => cells.Amounts[cell] == 0) is { } empty)
-            throw new InputException($"{subject} cannot take a cell whose rate is zero, as in {empty}. {wayOut}, or use fewer or broader levels.");
+        {
+            throw new InputException(
+                $"{subject} cannot take a cell whose rate is zero, as in {empty}. {wayOut}, or use fewer or broader levels.");
+        }
     }
 
     /// <summary>Tells an optimum that has rates of zero from a search that ran off towards zero, and says which it was.</summary>
@@ -30,14 +34,16 @@ internal static class Zeros
         var rates = plan.Rates(solution.Coefficients);
         var least = criterion.Scale * (!solution.Converged ? 1e-5 : plan.IsMultiplicative && !criterion.Bias.IsSmooth ? 1e-7 : 1e-11);
         var vanished = Array.ConvertAll(rates, rate => Math.Abs(rate) < least);
-        if (plan.IsMultiplicative && !criterion.Bias.IsSmooth && vanished.Contains(true))
+        if (!vanished.Contains(true))
+            return solution;
+        if (plan.IsMultiplicative && !criterion.Bias.IsSmooth)
         {
             var standing = plan.Design.Totals(Array.ConvertAll(vanished, gone => gone ? 0.0 : 1));
-            if (plan.Design.Terms.FirstOrDefault(term => term.HasFreeLevels && standing[term.First + term.Factor.BaseLevel] == 0) is { } term)
+            if (plan.Design.Terms.FirstOrDefault(t => t.HasFreeLevels && standing[t.First + t.Factor.BaseLevel] == 0) is { } term)
             {
                 return Fail(
-                    $"Most of the weight of '{term.Factor.Levels[term.Factor.BaseLevel]}', the base level of '{term.Name}', is in cells with no claims, " +
-                    "so its best rate is 0 and nothing can be relative to it.");
+                    $"Most of the weight of '{term.Factor.Levels[term.Factor.BaseLevel]}', "
+                        + $"the base level of '{term.Name}', is in cells with no claims, so its best rate is 0 and nothing can be relative to it.");
             }
 
             solution = solution.Converged ? WithLevelsAtZero(plan, solution, standing, working) : solution;
@@ -47,7 +53,11 @@ internal static class Zeros
         if (Where(cells, cell => vanished[cell] && criterion.Observed[cell] == 0) is not { } atZero)
             return solution;
         if (criterion.Positive && (plan.IsMultiplicative || !solution.Converged))
-            return Fail($"This bias function has no optimum here: it keeps improving as the rate falls towards zero in {atZero}, with no claims.");
+        {
+            return Fail(
+                $"This bias function has no optimum here: it keeps improving as the rate falls towards zero in {atZero}, with no claims.");
+        }
+
         if (solution.Converged)
             working.Note($"At the optimum the rate is zero in {atZero}, with no claims.");
         return solution;
@@ -65,12 +75,14 @@ internal static class Zeros
         var coefficients = solution.Coefficients.ToArray();
         foreach (var term in plan.Design.Terms)
         {
-            var levels = Enumerable.Range(0, term.Width).Where(level => plan.Free[term.First + level] && standing[term.First + level] == 0).ToList();
+            var levels = Enumerable.Range(0, term.Width)
+                .Where(level => plan.Free[term.First + level] && standing[term.First + level] == 0).ToList();
             levels.ForEach(level => coefficients[term.First + level] = double.NegativeInfinity);
             if (levels.Count > 0)
             {
                 var named = Names.List(levels.Select(level => term.Factor.Levels[level]));
-                working.Note($"The best relativity is 0 for {named} of '{term.Name}', where most of the weight is in cells with no claims.");
+                working.Note(
+                    $"The best relativity is 0 for {named} of '{term.Name}', where most of the weight is in cells with no claims.");
             }
         }
 

@@ -62,7 +62,8 @@ public class AbsoluteErrorTests
     private static Experience Noisy(int seed)
     {
         var random = new Random(seed);
-        return OfRates(3, [.. Enumerable.Range(0, 12).Select(_ => 1 + (20 * random.NextDouble()))], [.. Twelve.Observed().Select(r => r * (0.3 + (2 * random.NextDouble())))]);
+        return OfRates(3, [.. Enumerable.Range(0, 12).Select(_ => 1 + (20 * random.NextDouble()))],
+            [.. Twelve.Observed().Select(r => r * (0.3 + (2 * random.NextDouble())))]);
     }
 
     private static double Error(Experience rows, double[] rates) =>
@@ -77,7 +78,8 @@ public class AbsoluteErrorTests
             .Select(set => Enumerable.Range(0, 12).Where(cell => ((set >> cell) & 1) == 1).ToList())
             .Select(cells => (Cells: cells, Square: Matrix<double>.Build.DenseOfRowVectors(cells.Select(x.Row)).LU()))
             .Where(basis => !basis.Square.Determinant.AlmostEqual(0, 0.5))
-            .Select(basis => (x * basis.Square.Solve(Vector<double>.Build.DenseOfEnumerable(basis.Cells.Select(cell => link(observed[cell]))))).Select(inverse).ToArray())
+            .Select(basis => (x * basis.Square.Solve(
+            Vector<double>.Build.DenseOfEnumerable(basis.Cells.Select(cell => link(observed[cell]))))).Select(inverse).ToArray())
             .OrderBy(rates => Error(rows, rates)).First();
     }
 }

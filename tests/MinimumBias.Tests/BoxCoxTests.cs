@@ -29,7 +29,8 @@ public class BoxCoxTests
     public void The_power_of_an_exact_table_is_found(double power)
     {
         double[] sums = [.. Enumerable.Range(0, 12).Select(cell => (0.2 * (cell / 3)) + (0.15 * (cell % 3)))];
-        var rows = OfRates(3, [.. Twelve.Weights], [.. sums.Select(sum => 300 * (power == 0 ? Math.Exp(sum) : Math.Pow(1 + (power * sum), 1 / power)))]);
+        var rows = OfRates(
+            3, [.. Twelve.Weights], [.. sums.Select(sum => 300 * (power == 0 ? Math.Exp(sum) : Math.Pow(1 + (power * sum), 1 / power)))]);
 
         var fit = BoxCox(null).Fit(rows);
 
@@ -60,7 +61,8 @@ public class BoxCoxTests
 
     [Fact]
     public void A_table_too_coarse_for_its_rates_has_not_converged() =>
-        Assert.False(BoxCox(-3).Attempt(Twelve.WithTarget(Twelve.Target, Twelve.Weights, [.. Twelve.Amounts.Select(a => a * 1e3)])).Fit.Converged);
+        Assert.False(BoxCox(-3)
+            .Attempt(Twelve.WithTarget(Twelve.Target, Twelve.Weights, [.. Twelve.Amounts.Select(a => a * 1e3)])).Fit.Converged);
 
     [Fact]
     public void A_plan_that_fits_at_any_power_has_none_to_estimate() =>

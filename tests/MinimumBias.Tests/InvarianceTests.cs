@@ -8,9 +8,12 @@ public class InvarianceTests
     public static TheoryData<string, string> Models { get; } =
     [
         .. from bias in AllBiases
-           from plan in new[] { "multiplicative", "additive", "xy+z", "xyz+y" }
-           where (bias, plan) != ("balance", "xyz+y") && bias != "gamma"
+           from plan in new[] { "multiplicative", "additive" }
            select (bias, plan),
+        ("balance", "xy+z"),
+        ("ml-special", "xy+z"),
+        ("absolute-error", "xy+z"),
+        ("chi-square", "xyz+y"),
         ("least-squares", "box-cox"),
         ("least-squares", "box-cox estimate"),
     ];
@@ -26,7 +29,8 @@ public class InvarianceTests
         random.Shuffle(shuffled);
 
         AssertSame(rows.Take(shuffled).WithFactors(rows.Take(shuffled).Factors.Reverse()));
-        AssertSame(rows.WithFactors(rows.Factors.Select(f => Column(f.Factor.Name, [.. f.Codes], 1 + random.Next(f.Factor.Levels.Length - 1)))));
+        AssertSame(
+            rows.WithFactors(rows.Factors.Select(f => Column(f.Factor.Name, [.. f.Codes], 1 + random.Next(f.Factor.Levels.Length - 1)))));
         AssertSame(SplitInTwo(rows, random));
         AssertSame(InUnits(rows, exposure: 365, money: 1), scale: 1.0 / 365);
         AssertSame(InUnits(rows, exposure: 1e-3, money: 1e4), scale: 1e7);

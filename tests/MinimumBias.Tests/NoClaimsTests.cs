@@ -54,10 +54,10 @@ public class NoClaimsTests
     }
 
     [Theory]
-    [InlineData("exponential", PlanStructure.Additive)]
-    [InlineData("ml-special", PlanStructure.Additive)]
-    public void A_likelihood_that_grows_for_ever_towards_zero_has_not_converged(string bias, PlanStructure structure) =>
-        AssertRunsOff(Plan(bias, structure), OfRates(2, [1, 1, 1, 1], [0, 1, 1, 10]), "[a 0, b 0]");
+    [InlineData("exponential")]
+    [InlineData("ml-special")]
+    public void A_likelihood_that_grows_for_ever_towards_zero_has_not_converged(string bias) =>
+        AssertRunsOff(Plan(bias, PlanStructure.Additive), OfRates(2, [1, 1, 1, 1], [0, 1, 1, 10]), "[a 0, b 0]");
 
     // Every level has claims, but only infinite relativities could rate the third cell at 0.
     [Theory]

@@ -5,7 +5,8 @@ namespace RateStudy.MinimumBias.Tests;
 public class OptimumTests
 {
     public static TheoryData<string, PlanStructure> Plans { get; } =
-        [.. from bias in AllBiases from structure in new[] { PlanStructure.Multiplicative, PlanStructure.Additive } select (bias, structure)];
+        [.. from bias in AllBiases from structure in new[] { PlanStructure.Multiplicative,
+            PlanStructure.Additive } select (bias, structure)];
 
     // The first and last cells' rates from R. glm(r ~ a + b, FAMILY(link), weights = w) with quasipoisson, gaussian (w^2 for normal) and
     // Gamma (no weights); the other three by optim(method = "BFGS") on the criterion, finished with Newton steps.
@@ -73,7 +74,8 @@ public class OptimumTests
     {
         var random = new Random(5);
         int[] postcodes = [.. Enumerable.Range(0, 12_000).Select(i => i / 3)], classes = [.. postcodes.Select(_ => random.Next(6))];
-        var rows = Of([.. classes.Select(_ => 1 + random.NextDouble())], [.. classes.Select(c => (1 + c) * random.NextDouble())], postcodes, classes);
+        var rows = Of([.. classes.Select(_ => 1 + random.NextDouble())],
+            [.. classes.Select(c => (1 + c) * random.NextDouble())], postcodes, classes);
 
         double[] fitted = [.. Plan("balance").Rates(rows).Zip(rows.Weights, (rate, weight) => rate * weight)];
 
@@ -107,7 +109,8 @@ public class OptimumTests
     public void A_cost_that_falls_for_ever_is_a_fit_that_did_not_converge() =>
         Assert.False(new MinimumBiasSettings { Bias = new Costing((r, f, w) => -w * (r - f) * (r - f)) }.Attempt(Twelve).Fit.Converged);
 
-    private static IBiasFunction WithoutDerivatives(IBiasFunction bias) => bias is IBalanceEquation equation ? new Equation(equation) : new Plain(bias);
+    private static IBiasFunction WithoutDerivatives(IBiasFunction bias) =>
+        bias is IBalanceEquation equation ? new Equation(equation) : new Plain(bias);
 
     private sealed class Costing(Func<double, double, double, double> cost) : IBiasFunction
     {

@@ -21,7 +21,8 @@ public class PublishedFiguresTests
     {
         var pass = Passes(Plan(bias), SixClasses, 0.01, ("1", 4))[1];
 
-        Assert.All(figures.Zip(pass.Relativities.Values.SelectMany(levels => levels.Values)), pair => Assert.Equal(pair.First, pair.Second, rounding));
+        Assert.All(figures.Zip(pass.Relativities.Values.SelectMany(levels => levels.Values)),
+            pair => Assert.Equal(pair.First, pair.Second, rounding));
     }
 
     // Feldblum and Brosius (2002): male and female (a) by urban and rural (b).
@@ -31,7 +32,8 @@ public class PublishedFiguresTests
     [InlineData("chi-square", 2.179)]
     [InlineData("exponential", 2.250)]
     public void The_first_male_relativity_is_the_papers(string bias, double relativity) =>
-        Assert.Equal(relativity, Passes(Plan(bias), OfRates(2, [1, 1, 1, 1], [800, 500, 400, 200]), 200, ("0", 2))[1].Relativities["a"]["0"], 0.0005);
+        Assert.Equal(relativity,
+            Passes(Plan(bias), OfRates(2, [1, 1, 1, 1], [800, 500, 400, 200]), 200, ("0", 2))[1].Relativities["a"]["0"], 0.0005);
 
     [Theory]
     [InlineData("balance", PlanStructure.Multiplicative)]
@@ -52,7 +54,8 @@ public class PublishedFiguresTests
 
     [Fact]
     public void A_start_for_a_level_that_does_not_exist_is_refused() =>
-        Assert.Contains("level 'old' of 'b'", Assert.Throws<InputException>(() => Passes(Plan("balance"), SixClasses, 1, ("old", 4))).Message);
+        Assert.Contains("level 'old' of 'b'", Assert.Throws<InputException>(() =>
+            Passes(Plan("balance"), SixClasses, 1, ("old", 4))).Message);
 
     [Fact]
     public void One_way_relativities_are_each_levels_rate_over_the_base_levels()
@@ -73,7 +76,8 @@ public class PublishedFiguresTests
         Assert.Equal([1, 1.7], table["b"].Relativities);
     }
 
-    private static IReadOnlyList<Pass> Passes(MinimumBiasSettings settings, Experience rows, double baseRate, (string Level, double Value) ofB)
+    private static IReadOnlyList<Pass> Passes(MinimumBiasSettings settings, Experience rows,
+        double baseRate, (string Level, double Value) ofB)
     {
         var start = new Dictionary<string, Either<double, IReadOnlyDictionary<string, double>>>
         {

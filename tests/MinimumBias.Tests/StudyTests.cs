@@ -36,7 +36,8 @@ public sealed class StudyTests : IDisposable
     [InlineData("minimum-bias")]
     [InlineData("one-way")]
     public void A_numeric_factor_is_refused_with_the_advice_to_band_it(string method) =>
-        Assert.Contains("Band it", Reviews.Refusal(_scratch, Study("").Replace("minimum-bias", method).Replace("area: {}", "age: {numeric: linear}")));
+        Assert.Contains(
+            "Band it", Reviews.Refusal(_scratch, Study("").Replace("minimum-bias", method).Replace("area: {}", "age: {numeric: linear}")));
 
     // Loss ratios times current relativities are 2.88, 1.92, 1.5 and 0.6. Balanced on exposure, each sex has the same mix of areas,
     // so its relativity is the ratio of its weighted means.
@@ -56,7 +57,8 @@ public sealed class StudyTests : IDisposable
     {
         var model = Reviews.Run(_scratch, Study("trace: true, start: {base-rate: 40, area: {urban: 2}}")).Models["m"];
 
-        Close.To(138_000.0 / (40 * 1200), model.Details?.GetProperty("passes")[1].GetProperty("relativities").GetProperty("sex").GetProperty("male").GetDouble());
+        Close.To(138_000.0 / (40 * 1200), model.Details?.GetProperty("passes")[1].GetProperty("relativities")
+            .GetProperty("sex").GetProperty("male").GetDouble());
         Assert.Contains(model.Exhibits, exhibit => exhibit.Title == "Convergence");
     }
 

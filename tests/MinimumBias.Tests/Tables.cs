@@ -42,7 +42,8 @@ internal static class Tables
     public static Experience Fixing(this Experience rows, string factor, params double[] given) =>
         rows.WithFactors(rows.Factors.Select(f => f.Factor.Name == factor ? Column(factor, [.. f.Codes], given: given) : f));
 
-    public static MinimumBiasSettings Plan(string bias, PlanStructure structure = default) => new() { Bias = Bias(bias), Structure = structure };
+    public static MinimumBiasSettings Plan(string bias, PlanStructure structure = default) =>
+        new() { Bias = Bias(bias), Structure = structure };
 
     public static MinimumBiasSettings Combined(string bias, string[] multiply, string[] add) =>
         Plan(bias, PlanStructure.Combined) with { Multiply = multiply, Add = add };
@@ -73,8 +74,10 @@ internal static class Tables
     public static Experience Random(int seed)
     {
         var random = new Random(seed);
-        int[][] codes = [.. new Func<int, int>[] { i => i / 9, i => i / 3 % 3, i => i % 3 }.Select(level => Enumerable.Range(0, 36).Select(level).ToArray())];
+        int[][] codes = [.. new Func<int,
+            int>[] { i => i / 9, i => i / 3 % 3, i => i % 3 }.Select(level => Enumerable.Range(0, 36).Select(level).ToArray())];
         double[] weights = [.. codes[0].Select(_ => 5 + (100 * random.NextDouble()))];
-        return Of(weights, [.. weights.Select((w, i) => w * ((10 * Math.Pow(1.5, codes[0][i]) * Math.Pow(1.6, codes[1][i])) + (6 * codes[2][i]) + 8) * (0.85 + (0.3 * random.NextDouble())))], codes);
+        var rates = codes[0].Select((a, i) => (10 * Math.Pow(1.5, a) * Math.Pow(1.6, codes[1][i])) + (6 * codes[2][i]) + 8);
+        return Of(weights, [.. weights.Zip(rates, (weight, rate) => weight * rate * (0.85 + (0.3 * random.NextDouble())))], codes);
     }
 }

@@ -6,7 +6,8 @@ namespace RateStudy.Plugins.Tests;
 /// </summary>
 public sealed class AuthoredPlugins : IDisposable
 {
-    private const string Breaks = "<Project><PropertyGroup><TargetFramework>none</TargetFramework></PropertyGroup><Import Project=\"missing\" /></Project>";
+    private const string Breaks =
+        "<Project><PropertyGroup><TargetFramework>none</TargetFramework></PropertyGroup><Import Project=\"missing\" /></Project>";
 
     public AuthoredPlugins()
     {
@@ -17,7 +18,8 @@ public sealed class AuthoredPlugins : IDisposable
         Scratch.Write("moved/nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
         Directory.Move(Scratch["2nd"], Scratch["moved/2nd"]);
 
-        foreach (var (name, kind) in new[] { ("json.lines", "source"), ("fit", "method"), ("whitney", "credibility-rule"), ("i", "validator"), ("my_json", "publisher") })
+        foreach (var (name, kind) in new[] { ("json.lines", "source"), ("fit", "method"),
+            ("whitney", "credibility-rule"), ("i", "validator"), ("my_json", "publisher") })
         {
             var project = new Engine.Plugins.Authoring.PluginProject(name, kind, Reviews.Catalog);
             project.WriteIn(Scratch.Folder);

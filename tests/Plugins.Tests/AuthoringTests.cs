@@ -19,6 +19,7 @@ public class AuthoringTests(AuthoredPlugins authored) : IClassFixture<AuthoredPl
         var models = JsonElement.Parse(output).GetProperty("models");
         Assert.True(Collected(models.GetProperty("cautious")) > 1.01);
         Assert.Contains("\"id\": \"undercharge\"", output);
+        Assert.Contains("Plugins: undercharge 1.0.0 (bias function).", authored.Cli.Run("show", "classes@1").Expect(0).Output);
 
         static double Collected(JsonElement model) => model.GetProperty("checks").GetProperty("balance").GetProperty("total").GetDouble();
     }
@@ -41,7 +42,8 @@ public class AuthoringTests(AuthoredPlugins authored) : IClassFixture<AuthoredPl
             publish: {approval: automatic, to: {my_json: {path: rates}}}
             """);
 
-        var models = JsonElement.Parse(authored.Cli.Run("run", "all.yaml", "--plugins", "extra", "--json").Expect(0).Output).GetProperty("models");
+        var models = JsonElement.Parse(authored.Cli.Run("run", "all.yaml", "--plugins", "extra", "--json").Expect(0).Output)
+            .GetProperty("models");
 
         // Holler, Sommer and Trahair (1999) give 2.920 by balance and 2.926 by chi-square. Medium cars have an exposure of 1,700.
         Close.To([2.920, 2.926, 1.960], [Medium("method", "indicated"), Medium("bias", "indicated"), Medium("method", "weighted")], 2e-4);
@@ -69,7 +71,8 @@ public class AuthoringTests(AuthoredPlugins authored) : IClassFixture<AuthoredPl
     {
         _scratch.Write("one.jsonl", """{"car": "small", "claims": null, "exposure": 2.5}""");
 
-        var findings = PluginContract.Test(_scratch["extra"], [new("path", _scratch[path])], default).Where(finding => finding.Plugin == id);
+        var findings = PluginContract.Test(_scratch["extra"], [new("path", _scratch[path])], default)
+            .Where(finding => finding.Plugin == id);
 
         Assert.Equal([true, true, true, true], findings.Select(finding => finding.Passed));
     }
@@ -106,10 +109,12 @@ public class AuthoringTests(AuthoredPlugins authored) : IClassFixture<AuthoredPl
     public void The_SDK_packs_with_its_documentation_and_no_dependencies()
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
-        authored.Cli.Dotnet("pack", Path.Combine(Repository.Root, "host", "Sdk"), "--no-build", "-c", configuration, "-o", "feed").Expect(0);
+        authored.Cli.Dotnet("pack", Path.Combine(Repository.Root, "host", "Sdk"), "--no-build",
+            "-c", configuration, "-o", "feed").Expect(0);
 
         using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(_scratch["feed"], "RateStudy.Sdk.*.nupkg")));
-        Assert.Equal(["RateStudy.Sdk.dll", "RateStudy.Sdk.xml"], package.Entries.Where(e => e.FullName.StartsWith("lib/", StringComparison.Ordinal)).Select(e => e.Name).Order());
+        Assert.Equal(["RateStudy.Sdk.dll", "RateStudy.Sdk.xml"],
+            package.Entries.Where(e => e.FullName.StartsWith("lib/", StringComparison.Ordinal)).Select(e => e.Name).Order());
         using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name == "RateStudy.Sdk.nuspec").Open());
         Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
     }

@@ -4,7 +4,8 @@ namespace RateStudy.Plugins.Tests;
 
 public class ContractTests
 {
-    private static readonly IReadOnlyList<Finding> Faulty = PluginContract.Test(Repository.Output("Faulty"), [new("path", "nowhere")], default);
+    private static readonly IReadOnlyList<Finding> Faulty =
+        PluginContract.Test(Repository.Output("Faulty"), [new("path", "nowhere")], default);
 
     [Theory]
     [InlineData("wrong-slope", "stated derivatives", "Slope gives")]
@@ -29,11 +30,13 @@ public class ContractTests
 
     [Fact]
     public void A_publisher_is_not_run_unless_it_is_told_where() =>
-        Assert.Equal([true, null], PluginContract.Test(Repository.Output("Faulty"), [], default).Where(f => f.Plugin == "stamped").Select(f => f.Passed));
+        Assert.Equal([true, null], PluginContract.Test(Repository.Output("Faulty"), [], default)
+            .Where(f => f.Plugin == "stamped").Select(f => f.Passed));
 
     [Fact]
     public void A_setting_that_no_plugin_has_is_refused() => Assert.Contains(
-        "Did you mean 'path'?", Assert.Throws<InputException>(() => PluginContract.Test(Repository.Output("Faulty"), [new("pth", "x")], default)).Message);
+        "Did you mean 'path'?", Assert.Throws<InputException>(() =>
+            PluginContract.Test(Repository.Output("Faulty"), [new("pth", "x")], default)).Message);
 
     [Theory]
     [InlineData("MinimumBias")]
@@ -41,7 +44,8 @@ public class ContractTests
     [InlineData("Validators")]
     [InlineData("Glm", "family", "poisson")]
     public void The_built_in_plugins_keep_their_contracts(string folder, string? key = null, string value = "") =>
-        AssertKept(PluginContract.Test(Path.Combine(AppContext.BaseDirectory, "plugins", folder), key is null ? [] : [new(key, value)], default));
+        AssertKept(
+            PluginContract.Test(Path.Combine(AppContext.BaseDirectory, "plugins", folder), key is null ? [] : [new(key, value)], default));
 
     [Fact]
     public void The_example_keeps_its_contract_with_the_settings_that_it_is_given()

@@ -9,7 +9,8 @@ internal static class Guide
 
     public static List<string> Blocks(string language) =>
     [
-        .. Regex.Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", "plugins.md")), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+        .. Regex.Matches(File.ReadAllText(Path.Combine(Repository.Root, "docs", "plugins.md")),
+        $"```{language}\n(.*?)```", RegexOptions.Singleline)
             .Select(block => block.Groups[1].Value),
     ];
 

@@ -24,7 +24,8 @@ public sealed class LoadingTests : IDisposable
         var checks = JsonElement.Parse(Run("fu-wu", "validate: {checks: {own-libraries: {}}}").Expect(0).Output)
             .GetProperty("models").GetProperty("m").GetProperty("checks");
 
-        Assert.Equal("YamlDotNet 0.5.0.0, RateStudy.Numerics 0.5.0.0", checks.GetProperty("own-libraries").GetProperty("summary").GetString());
+        Assert.Equal("YamlDotNet 0.5.0.0, RateStudy.Numerics 0.5.0.0", checks.GetProperty("own-libraries")
+            .GetProperty("summary").GetString());
     }
 
     [Fact]
@@ -89,7 +90,8 @@ public sealed class LoadingTests : IDisposable
         var bytes = File.ReadAllBytes(file);
         using var image = new PEReader([.. bytes]);
         var metadata = image.GetMetadataReader();
-        var reference = metadata.AssemblyReferences.Single(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "RateStudy.Sdk");
+        var reference =
+            metadata.AssemblyReferences.Single(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "RateStudy.Sdk");
         var row = image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
             + ((MetadataTokens.GetRowNumber(reference) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
         (bytes[row], bytes[row + 2]) = ((byte)sdk.Major, (byte)sdk.Minor);

@@ -40,9 +40,11 @@ internal static class PluginAuthoringCommands
 
     public static Command Test()
     {
-        var folder = new Argument<string>("dir") { Description = "The folder that the plugin was published to, or a folder of such folders." };
+        var folder =
+            new Argument<string>("dir") { Description = "The folder that the plugin was published to, or a folder of such folders." };
         var settings = CommandLine.SourceSettings();
-        settings.Description = "A setting, as a study would give it. May be repeated. A source or a publisher is run only when it is given one.";
+        settings.Description =
+            "A setting, as a study would give it. May be repeated. A source or a publisher is run only when it is given one.";
         return new Command("test", "Check that a plugin keeps its contract.") { folder, settings, CommandLine.Json }.Does(
             invocation =>
             {

@@ -31,6 +31,9 @@ internal static class RunSummary
             output.WriteLine(Printable.Line(Data(data)));
         }
 
+        var added = result.Provenance?.Code.Where(code => !code.BuiltIn).Select(code => $"{code.Id} {code.Version} ({code.Kind})");
+        if (added?.ToList() is [_, ..] plugins)
+            output.WriteLine(Printable.Line($"Plugins: {string.Join(", ", plugins)}."));
         if (result.SelectedModel is { Indicated: not null } model)
             Relativities(output, result, model);
         Candidates(output, result);

@@ -8,5 +8,6 @@ public sealed class ChiSquare : IBiasFunction
 
     public double? Slope(double observed, double fitted, double weight) => weight * (1 - (observed * observed / (fitted * fitted)));
 
-    public double? Curvature(double observed, double fitted, double weight) => 2 * weight * observed * observed / (fitted * fitted * fitted);
+    public double? Curvature(double observed, double fitted, double weight) =>
+        2 * weight * observed * observed / (fitted * fitted * fitted);
 }

@@ -14,7 +14,8 @@ public sealed class MlSpecial : IBiasFunction
     public double Cost(double observed, double fitted, double weight) =>
         ChiSquare.Cost(observed, fitted, weight) + (Dispersion * Math.Log(fitted));
 
-    public double? Slope(double observed, double fitted, double weight) => ChiSquare.Slope(observed, fitted, weight) + (Dispersion / fitted);
+    public double? Slope(double observed, double fitted, double weight) =>
+        ChiSquare.Slope(observed, fitted, weight) + (Dispersion / fitted);
 
     public double? Curvature(double observed, double fitted, double weight) =>
         ChiSquare.Curvature(observed, fitted, weight) - (Dispersion / (fitted * fitted));

@@ -60,8 +60,9 @@ internal sealed class CombinedPlan : Plan
             var products = Products(start);
             start[0] = share * Cells.Amounts.Sum() / Vectors.Dot(products, Cells.Weights.AsSpan());
             var lowest = Rates(start).Min();
+            var rest = (1 - share) * _mean;
             if (_firstAdded is not null)
-                _firstAdded.Of(start).Fill(Math.Max((1 - share) * _mean, positive && lowest <= (share - 0.99) * _mean ? (0.1 * _mean) - lowest : double.MinValue));
+                _firstAdded.Of(start).Fill(positive && lowest + rest <= 0.01 * _mean ? (0.1 * _mean) - lowest : rest);
             else if (positive && lowest <= 0)
                 start[0] += (_mean - lowest) / products.Min();
             yield return start;
@@ -133,8 +134,11 @@ internal sealed class CombinedPlan : Plan
                 multiplier /= ofBase;
         }
 
-        return new(Link.Log, rebased[0], [.. Cells.Factors.Select(column =>
-            new FactorRates(column.Factor) { Relativities = Figures(Multiplied, column, rebased), Added = Figures(Added, column, rebased) })]);
+        return new(Link.Log, rebased[0], [.. Cells.Factors.Select(column => new FactorRates(column.Factor)
+        {
+            Relativities = Figures(Multiplied, column, rebased),
+            Added = Figures(Added, column, rebased),
+        })]);
     }
 
     // On nearly additive data the base rate grows as the relativities close up, along a narrow curved valley. So all growth of the product
@@ -143,19 +147,24 @@ internal sealed class CombinedPlan : Plan
     {
         var moved = base.Move(coefficients, step, share);
         var floating = Multiplied.Where(term => !term.Of(Free).Contains(false))
-            .Select(term => (Term: term, Growth: share * Vectors.Dot(term.Of(step), term.Of(coefficients)) / Vectors.Dot(term.Of(coefficients), term.Of(coefficients))))
-            .ToList();
+            .Select(term => (Term: term, Growth: share * Along(term.Of(step), term.Of(coefficients)))).ToList();
         moved[0] += coefficients[0] * floating.Sum(part => part.Growth);
         foreach (var (term, growth) in floating)
         {
             for (var column = term.First; column < term.First + term.Width; column++)
-                moved[column] = coefficients[column] + (((share * step[column]) - (growth * coefficients[column])) * coefficients[0] / moved[0]);
+            {
+                moved[column] =
+                    coefficients[column] + (((share * step[column]) - (growth * coefficients[column])) * coefficients[0] / moved[0]);
+            }
         }
 
         for (var column = 0; Multiplies(column); column++)
             moved[column] = Free[column] && Math.Abs(moved[column]) < LeastMultiplier ? LeastMultiplier : moved[column];
         return moved;
     }
+
+    private static double Along(ReadOnlySpan<double> step, ReadOnlySpan<double> multipliers) =>
+        Vectors.Dot(step, multipliers) / Vectors.Dot(multipliers, multipliers);
 
     private static ImmutableArray<double> Figures(IEnumerable<Term> terms, FactorColumn column, double[] coefficients) =>
         terms.FirstOrDefault(term => term.Column == column) is { } term ? [.. term.Of(coefficients)] : [];

@@ -38,7 +38,8 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
         foreach (var term in Design.Terms.Where(term => term.HasFreeLevels))
         {
             var totals = term.Column.SumByLevel(fitted);
-            double[] ratios = [.. totals.Select((total, level) => amounts[term.First + level] is > 0 and var amount ? amount / (scale * total) : 1)];
+            double[] ratios =
+                [.. totals.Select((total, level) => amounts[term.First + level] is > 0 and var amount ? amount / (scale * total) : 1)];
 
             // Levels that are held move with the base level.
             var ofBase = ratios[term.Factor.BaseLevel];

@@ -13,7 +13,9 @@ internal abstract class Plan(Design design, bool[] free)
     /// <summary>Whether it is a pure product, whose rates are above zero whatever the coefficients.</summary>
     public virtual bool IsMultiplicative => false;
 
-    /// <summary>Whether several sets of coefficients may give the same rates, so that Newton's equations need damping to have a solution.</summary>
+    /// <summary>
+    /// Whether several sets of coefficients may give the same rates, so that Newton's equations need damping to have a solution.
+    /// </summary>
     public virtual bool IsRedundant => false;
 
     /// <summary>Places to start from, the most promising first.</summary>

@@ -9,11 +9,11 @@ internal readonly record struct CellCost(double Value, double Slope, double Curv
 
     /// <summary>Takes the derivatives that the function states, and works out the others.</summary>
     /// <param name="size">The size of the rates hereabouts. Differences reach 0.4% of it from <paramref name="fitted"/>.</param>
-    public static CellCost Of(IBiasFunction bias, double observed, double fitted, double weight, double size)
+    /// <param name="equation">The same function, if it is an equation. The test is too slow to make for every cell.</param>
+    public static CellCost Of(IBiasFunction bias, IBalanceEquation? equation, double observed, double fitted, double weight, double size)
     {
         // Many costs change their form where fitted passes observed, so differences are taken on the far side.
         var away = fitted < observed ? -size : size;
-        var equation = bias as IBalanceEquation;
         var value = equation is null ? bias.Cost(observed, fitted, weight) : 0;
         if (SlopeOf(bias, equation, observed, fitted, weight) is not { } slope)
             return ByDifferences(bias, observed, fitted, weight, value, away * Step);
@@ -33,7 +33,8 @@ internal readonly record struct CellCost(double Value, double Slope, double Curv
         if (Math.Abs(fitted - observed) > 2 * Math.Abs(step))
         {
             double back = Rise(-1), twoBack = Rise(-2);
-            return new(value, ((8 * (one - back)) - (two - twoBack)) / (12 * step), ((16 * (one + back)) - (two + twoBack)) / (12 * step * step));
+            return new(value, ((8 * (one - back)) - (two - twoBack)) / (12 * step),
+                ((16 * (one + back)) - (two + twoBack)) / (12 * step * step));
         }
 
         double three = Rise(3), four = Rise(4);

@@ -41,7 +41,8 @@ internal sealed class CombinedBalance(CombinedPlan plan, Criterion criterion, in
         var (rates, slopes, curvatures) = (plan.Rates(coefficients), new double[_design.Count], new double[_design.Count]);
         var inBounds = double.IsFinite(criterion.Evaluate(rates, slopes, curvatures).Cost);
         var totals = _design.Totals(slopes);
-        return new(coefficients, rates, curvatures, totals, inBounds ? totals.Zip(_weights, (t, w) => w > 0 ? t * t / w : 0).Sum() : double.NaN);
+        var imbalance = totals.Zip(_weights, (total, weight) => weight > 0 ? total * total / weight : 0).Sum();
+        return new(coefficients, rates, curvatures, totals, inBounds ? imbalance : double.NaN);
     }
 
     private double[] StepFrom(Point point, int[] columns)
@@ -54,7 +55,8 @@ internal sealed class CombinedBalance(CombinedPlan plan, Criterion criterion, in
         var jacobian = DenseMatrix.Create(columns.Length, columns.Length, (i, j) => (plan.Multiplies(columns[j])
             ? multiplied[columns[i], columns[j]] / point.Coefficients[columns[j]]
             : added[columns[i], columns[j]] - (added[columns[i], 0] * _weights[columns[j]] / _weights[0])) / added[columns[i], columns[i]]);
-        var solved = jacobian.LU().Solve(DenseVector.Create(columns.Length, i => -point.Totals[columns[i]] / added[columns[i], columns[i]]));
+        var solved = jacobian.LU()
+            .Solve(DenseVector.Create(columns.Length, i => -point.Totals[columns[i]] / added[columns[i], columns[i]]));
 
         var (step, mean) = (new double[_design.Width], 0.0);
         foreach (var (i, column) in columns.Index())

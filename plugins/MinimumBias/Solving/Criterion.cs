@@ -6,6 +6,7 @@ namespace RateStudy.MinimumBias;
 internal sealed class Criterion
 {
     private readonly bool _perLogarithm;
+    private IBalanceEquation? _equation;
 
     /// <param name="multiplicative">Whether the plan is a pure product, whose rates are above zero whatever its coefficients.</param>
     public Criterion(IBiasFunction bias, Experience cells, bool multiplicative)
@@ -23,11 +24,15 @@ internal sealed class Criterion
         Positive = multiplicative || !HasValueAt(0) || !HasValueAt(-Scale);
 
         bool HasValueAt(double rate) =>
-            double.IsFinite(bias is IBalanceEquation equation ? equation.Imbalance(Scale, rate, Weights[0]) : bias.Cost(Scale, rate, Weights[0]));
+            double.IsFinite(_equation?.Imbalance(Scale, rate, Weights[0]) ?? bias.Cost(Scale, rate, Weights[0]));
     }
 
     /// <summary>The function. One with a parameter of its own is replaced each time that is estimated.</summary>
-    public IBiasFunction Bias { get; set; }
+    public IBiasFunction Bias
+    {
+        get;
+        set => (field, _equation) = (value, value as IBalanceEquation);
+    }
 
     public double[] Observed { get; }
 
@@ -39,7 +44,7 @@ internal sealed class Criterion
     /// <summary>Whether fitted rates must stay above zero, because of the plan or because the function has no value there.</summary>
     public bool Positive { get; }
 
-    public bool HasCost => Bias is not IBalanceEquation;
+    public bool HasCost => _equation is null;
 
     public CellCost At(int cell, double fitted) => At(Observed[cell], fitted, cell);
 
@@ -67,7 +72,9 @@ internal sealed class Criterion
         return (totals[0], 1e-13 * totals[1]);
     }
 
-    /// <summary>The largest change in any cell's rate, as a share of that rate or, where rates may reach zero, of the mean rate too.</summary>
+    /// <summary>
+    /// The largest change in any cell's rate, as a share of that rate or, where rates may reach zero, of the mean rate too.
+    /// </summary>
     public double Change(double[] from, double[] to, bool ofRate)
     {
         var (largest, floor) = (0.0, ofRate ? 0 : Scale);
@@ -80,7 +87,7 @@ internal sealed class Criterion
     {
         if (Positive && !(fitted > 0))
             return new(double.NaN, double.NaN, double.NaN);
-        var cost = CellCost.Of(Bias, observed, fitted, Weights[cell], Positive ? fitted : Math.Max(Math.Abs(fitted), Scale));
+        var cost = CellCost.Of(Bias, _equation, observed, fitted, Weights[cell], Positive ? fitted : Math.Max(Math.Abs(fitted), Scale));
 
         // An imbalance is a slope on the scale where the factors add, which for a product is the logarithm of the rate.
         return _perLogarithm ? new(0, cost.Slope / fitted, (cost.Curvature - (cost.Slope / fitted)) / fitted) : cost;

@@ -80,7 +80,11 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
             return undamped;
 
         for (var cell = 0; cell < _curvatures.Length; cell++)
-            _curvatures[cell] = criterion.ExpectedCurvature(cell, point.Rates[cell]) + (softening?.CautiousCurvature(cell, point.Rates[cell]) ?? 0);
+        {
+            _curvatures[cell] =
+                criterion.ExpectedCurvature(cell, point.Rates[cell]) + (softening?.CautiousCurvature(cell, point.Rates[cell]) ?? 0);
+        }
+
         var expected = plan.Hessian(point.Coefficients, point.Rates, null, _curvatures);
         var diagonal = plan.IsRedundant ? 1.01 : 1;
         for (_damping = Math.Max(_damping, LeastDamping); _damping < MostDamping; _damping *= _damping < 1e-3 ? 32 : 3)

@@ -24,7 +24,9 @@ internal sealed class Softening
         (_strengths, _forces) = (new double[criterion.Observed.Length], new double[criterion.Observed.Length]);
         for (var cell = 0; cell < _strengths.Length; cell++)
         {
-            _strengths[cell] = IsWall(cell) ? Math.Abs(criterion.At(cell, criterion.Scale).Slope) : criterion.Bias.IsSmooth ? 0 : HalfJump(cell);
+            _strengths[cell] = IsWall(cell)
+                ? Math.Abs(criterion.At(cell, criterion.Scale).Slope)
+                : criterion.Bias.IsSmooth ? 0 : HalfJump(cell);
             _forces[cell] = IsWall(cell) ? 0.1 : 0;
         }
 
@@ -48,9 +50,14 @@ internal sealed class Softening
         if (strength == 0)
             return cost;
         if (IsWall(cell))
-            return new(cost.Value - (strength * width * Math.Log(fitted / _criterion.Scale)), cost.Slope - (strength * width / fitted), cost.Curvature);
+        {
+            return new(cost.Value - (strength * width * Math.Log(fitted / _criterion.Scale)),
+                cost.Slope - (strength * width / fitted), cost.Curvature);
+        }
+
         var rounded = double.Hypot(error, width);
-        return new(cost.Value + (strength * (rounded - Math.Abs(error))), cost.Slope + (strength * ((error / rounded) - (error < 0 ? -1 : 1))), cost.Curvature);
+        return new(cost.Value + (strength * (rounded - Math.Abs(error))),
+            cost.Slope + (strength * ((error / rounded) - (error < 0 ? -1 : 1))), cost.Curvature);
     }
 
     /// <summary>What the rounding adds to a cell's curvature.</summary>
@@ -67,7 +74,8 @@ internal sealed class Softening
         {
             if (_strengths[cell] == 0)
                 continue;
-            var (force, error, push) = (_forces[cell], from[cell] - _criterion.Observed[cell], Stiffness(cell, from[cell]) * (to[cell] - from[cell]));
+            var (force, error, push) =
+                (_forces[cell], from[cell] - _criterion.Observed[cell], Stiffness(cell, from[cell]) * (to[cell] - from[cell]));
             _forces[cell] = IsWall(cell)
                 ? Math.Max((Width / error) - push, 0.05 * force)
                 : Math.Clamp((error / double.Hypot(error, Width)) + push, (0.05 * force) - 0.95, (0.05 * force) + 0.95);

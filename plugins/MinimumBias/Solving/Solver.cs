@@ -42,7 +42,8 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
         for (int restart = 0, inVain = 0; restart < restarts && (inVain < MostInVain || !criterion.Bias.IsSmooth); restart++)
         {
             var from = best.Inside;
-            double[] jump = [.. from.Select((_, column) => plan.Free[column] ? plan.Unit(from, column) * ((4 * random.NextDouble()) - 2) : 0)];
+            double[] jump =
+                [.. from.Select((_, column) => plan.Free[column] ? plan.Unit(from, column) * ((4 * random.NextDouble()) - 2) : 0)];
             var shares = Enumerable.Range(restart % 3, 10).Select(halvings => Math.Pow(0.5, halvings));
             if (shares.Select(share => plan.Move(from, jump, share)).FirstOrDefault(IsInBounds) is { } start)
                 best = Better(best, Descend(start, firstDigit: 2, TrialSteps));
@@ -95,16 +96,17 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
             (latest, settled) = newton.Descend(from, softening.Softness * (digit < SoftnessDigits - 1 ? 0.1 : 0.01));
         }
 
-        return new(settled ? Beyond(earlier, latest, 1.0 / 9) : latest, settled, criterion.HasCost ? UnsoftenedCost(latest) : double.NaN, newton.Steps)
-        {
-            Inside = latest,
-        };
+        // The last two softnesses are in the ratio of ten to one, so a softness of 0 lies a ninth of their distance further on.
+        var cost = criterion.HasCost ? UnsoftenedCost(latest) : double.NaN;
+        return new(settled ? Beyond(earlier, latest, 1.0 / 9) : latest, settled, cost, newton.Steps) { Inside = latest };
     }
 
-    private double UnsoftenedCost(double[] coefficients) => plan.Rates(coefficients).Select((rate, cell) => criterion.At(cell, rate).Value).Sum();
+    private double UnsoftenedCost(double[] coefficients) =>
+        plan.Rates(coefficients).Select((rate, cell) => criterion.At(cell, rate).Value).Sum();
 
     /// <summary>Goes on along the line from one point through another, by a share of the distance between them.</summary>
-    private static double[] Beyond(double[] from, double[] through, double share) => [.. from.Zip(through, (a, b) => b + (share * (b - a)))];
+    private static double[] Beyond(double[] from, double[] through, double share) =>
+        [.. from.Zip(through, (a, b) => b + (share * (b - a)))];
 
     private bool Reestimate(double[] coefficients)
     {

@@ -30,7 +30,8 @@ public sealed class Undeclared : IBiasFunction
 public sealed class Flat : IFittingMethod
 {
     public Fit Fit(FitRequest request) => new(new(
-        Link.Log, 0.1, [.. request.Rows.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]));
+        Link.Log, 0.1,
+            [.. request.Rows.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]));
 }
 
 [Plugin("too-credible", "Gives a Z above 1.")]

@@ -21,7 +21,8 @@ public sealed partial class PluginProject
             throw new InputException($"There is already a {Kind.Name} called '{name}'. Choose another name.");
         Name = name;
 
-        // With the kind as a suffix, the class can be neither a keyword nor one of its own members. Nor may it be IValidator, or start with a digit.
+        // With the kind as a suffix, the class can be neither a keyword nor one of its own members.
+        // Nor may it be IValidator, or start with a digit.
         var stem = Pascal(name);
         ClassName = $"{(char.IsAsciiDigit(stem[0]) || stem == "I" ? "My" : "")}{stem}{Pascal(Kind.Name.Split(' ')[^1])}";
     }
@@ -51,7 +52,11 @@ public sealed partial class PluginProject
     {
         var folder = Path.Combine(parent, Name);
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
-            throw new InputException($"'{Name}' already exists here, and nothing is ever overwritten. Choose another name, or move it away.");
+        {
+            throw new InputException(
+                $"'{Name}' already exists here, and nothing is ever overwritten. Choose another name, or move it away.");
+        }
+
         var sdk = typeof(IPlugin).Assembly.Location;
         var copies = Directory.CreateDirectory(Path.Combine(folder, "sdk")).FullName;
         foreach (var file in new[] { sdk, Path.ChangeExtension(sdk, ".xml") }.Where(File.Exists))
@@ -64,7 +69,8 @@ public sealed partial class PluginProject
     private static string Slug(PluginKind kind) => kind.Name.Replace(' ', '-');
 
     private static string Pascal(string name) =>
-        string.Concat(name.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+        string.Concat(name.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     [GeneratedRegex(@"\A[A-Za-z0-9]([A-Za-z0-9._-]{0,62}[A-Za-z0-9])?\z")]
     private static partial Regex UsableName();
@@ -73,6 +79,7 @@ public sealed partial class PluginProject
     {
         using var reader = new StreamReader(typeof(PluginProject).Assembly.GetManifestResourceStream($"Templates/{name}")
             ?? throw new InvalidOperationException($"The template '{name}' was not built in."));
-        return reader.ReadToEnd().Replace("__CLASS__", ClassName, StringComparison.Ordinal).Replace("__ID__", Name, StringComparison.Ordinal);
+        return reader.ReadToEnd().Replace("__CLASS__", ClassName, StringComparison.Ordinal)
+            .Replace("__ID__", Name, StringComparison.Ordinal);
     }
 }

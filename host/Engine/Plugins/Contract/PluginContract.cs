@@ -17,13 +17,15 @@ public static class PluginContract
 {
     /// <param name="settings">Each goes to every plugin that has a setting of that name.</param>
     /// <exception cref="InputException">The folder does not exist, or a setting is wrong.</exception>
-    public static IReadOnlyList<Finding> Test(string folder, IReadOnlyList<KeyValuePair<string, string>> settings, CancellationToken cancellation)
+    public static IReadOnlyList<Finding> Test(
+        string folder, IReadOnlyList<KeyValuePair<string, string>> settings, CancellationToken cancellation)
     {
         if (!Directory.Exists(folder))
             throw new InputException($"There is no folder '{folder}'. Name the one that 'dotnet publish' wrote the plugin to.");
         var catalog = new PluginCatalog(folder);
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var plugins = catalog.All().Where(p => p.Folder?.Location is { } location && (location == root || Path.GetDirectoryName(location) == root)).ToList();
+        var plugins = catalog.All()
+            .Where(p => p.Folder?.Location is { } location && (location == root || Path.GetDirectoryName(location) == root)).ToList();
         var known = plugins.SelectMany(plugin => plugin.Settings?.Keys ?? []).ToList();
         if (catalog.Faults.Count == 0 && settings.FirstOrDefault(setting => !known.Contains(setting.Key)).Key is { } unknown)
             throw new InputException($"No plugin in {folder} has a setting '{unknown}'. {Choices.Offer(unknown, known)}");
@@ -52,11 +54,19 @@ public static class PluginContract
     private static List<Finding> Test(PluginInfo plugin, MapNode settings, PluginCatalog catalog, CancellationToken cancellation)
     {
         List<Finding> findings = [Found("loads", true)];
-        var missing = plugin.DescribeSettings().Where(s => s.Required && !s.Key.Contains('.', StringComparison.Ordinal) && settings[s.Key] is null).ToList();
+        var missing = plugin.DescribeSettings()
+            .Where(s => s.Required && !s.Key.Contains('.', StringComparison.Ordinal) && settings[s.Key] is null).ToList();
         if (missing.Count > 0)
-            return [.. findings, Found("runs", null, $"It needs {string.Join(' ', missing.Select(setting => $"--set {setting.Key}=VALUE"))}.")];
+        {
+            return [.. findings,
+                Found("runs", null, $"It needs {string.Join(' ', missing.Select(setting => $"--set {setting.Key}=VALUE"))}.")];
+        }
+
         if (ReachesOutside(plugin) && settings.Entries.Count == 0)
-            return [.. findings, Found("runs", null, $"A {plugin.Kind.Name} reaches outside ratestudy, so it is run only when --set says where.")];
+        {
+            return [.. findings,
+                Found("runs", null, $"A {plugin.Kind.Name} reaches outside ratestudy, so it is run only when --set says where.")];
+        }
 
         try
         {
@@ -89,13 +99,14 @@ public static class PluginContract
 
     private static string Thrown(Exception error) => error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
 
-    private static IEnumerable<Clause> ClausesOf(PluginInfo plugin, IPlugin instance, MapNode settings, PluginCatalog catalog) => instance switch
+    private static IEnumerable<Clause> ClausesOf(PluginInfo plugin, IPlugin made, MapNode settings, PluginCatalog catalog) => made switch
     {
-        IBiasFunction bias when plugin.Kind == PluginKind.BiasFunction => BiasClauses.Of(bias, settings.With("id", new ScalarNode(0, plugin.Id)), catalog),
+        IBiasFunction bias when plugin.Kind == PluginKind.BiasFunction =>
+            BiasClauses.Of(bias, settings.With("id", new ScalarNode(0, plugin.Id)), catalog),
         IFittingMethod method when plugin.Kind == PluginKind.FittingMethod => ModelClauses.Of(method),
         ICredibilityRule rule when plugin.Kind == PluginKind.CredibilityRule => ModelClauses.Of(rule),
         IValidator validator when plugin.Kind == PluginKind.Validator => ModelClauses.Of(validator),
         ISource source when plugin.Kind == PluginKind.Source => TransportClauses.Of(source),
-        _ => TransportClauses.Of((IPublisher)instance),
+        _ => TransportClauses.Of((IPublisher)made),
     };
 }

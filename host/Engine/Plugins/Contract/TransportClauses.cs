@@ -7,17 +7,22 @@ internal static class TransportClauses
 {
     public static IEnumerable<Clause> Of(ISource source)
     {
-        yield return new("gives one value for each column of each row", () => Read(source, lastOnly: false).Rows > 0 ? null : "It gave no rows.");
-        yield return new("is deterministic", () => Read(source, lastOnly: false) == Read(source, lastOnly: false) ? null : "Two readings differ.");
-        yield return new("reads only the columns that are asked for", () => Read(source, lastOnly: true).OfLast == Read(source, lastOnly: false).OfLast
+        yield return new("gives one value for each column of each row", () =>
+            Read(source, lastOnly: false).Rows > 0 ? null : "It gave no rows.");
+        yield return new("is deterministic", () =>
+            Read(source, lastOnly: false) == Read(source, lastOnly: false) ? null : "Two readings differ.");
+        yield return new("reads only the columns that are asked for", () =>
+            Read(source, lastOnly: true).OfLast == Read(source, lastOnly: false).OfLast
             ? null : "Its last column reads differently when it is asked for alone.");
     }
 
     public static IEnumerable<Clause> Of(IPublisher publisher)
     {
         var publication = new Publication("plugin-test", 1, new(2027, 1, 1), TrialBook.Truth(Structure.Multiplicative));
-        yield return new("publishes, and says where", () => string.IsNullOrWhiteSpace(publisher.Publish(publication)) ? "It did not say where." : null);
-        yield return new("publishes again to the same place", () => (publisher.Publish(publication), publisher.Publish(publication)) is var (one, other) && one == other
+        yield return new("publishes, and says where", () =>
+            string.IsNullOrWhiteSpace(publisher.Publish(publication)) ? "It did not say where." : null);
+        yield return new("publishes again to the same place", () =>
+            (publisher.Publish(publication), publisher.Publish(publication)) is var (one, other) && one == other
             ? null : $"It wrote to {one} and then to {other}, so a retry would leave two copies.");
         yield return new("withdraws, even twice", () =>
         {
@@ -65,9 +70,14 @@ internal static class TransportClauses
         private void Take<T>(int k, T value)
         {
             if ((uint)k >= columns)
-                throw new InputException($"It gave a value at position {k} when asked for {columns} columns. Positions count the wanted columns, from 0.");
+            {
+                throw new InputException(
+                    $"It gave a value at position {k} when asked for {columns} columns. Positions count the wanted columns, from 0.");
+            }
+
             _values[k]++;
-            Result = (Result.Rows, HashCode.Combine(Result.OfAll, k, value), k == columns - 1 ? HashCode.Combine(Result.OfLast, value) : Result.OfLast);
+            var ofLast = k == columns - 1 ? HashCode.Combine(Result.OfLast, value) : Result.OfLast;
+            Result = (Result.Rows, HashCode.Combine(Result.OfAll, k, value), ofLast);
         }
     }
 }

@@ -27,14 +27,17 @@ internal static class TrialBook
     public static RateTable Truth(Structure structure, bool isFixed = false)
     {
         var adds = structure == Structure.Additive;
-        ImmutableArray<double>[] relativities = adds ? [[0, 0.04, 0.09], [0, -0.02, 0.03], [0, -0.01]] : [[1, 1.4, 2.2], [1, 0.8, 1.3], [1, 0.9]];
+        ImmutableArray<double>[] relativities = adds
+            ? [[0, 0.04, 0.09], [0, -0.02, 0.03], [0, -0.01]]
+            : [[1, 1.4, 2.2], [1, 0.8, 1.3], [1, 0.9]];
         Factor[] factors =
         [
             new(new("class") { Column = "class" }, ["adult", "senior", "youthful"], 0),
             new(new("area") { Column = "area" }, ["town", "country", "city"], 0),
             new(new(FixedFactor) { Column = FixedFactor }, ["500", "1000"], 0) { Fixed = isFixed ? relativities[2] : [] },
         ];
-        return new(adds ? Link.Identity : Link.Log, 0.1, [.. factors.Select((factor, f) => new FactorRates(factor) { Relativities = relativities[f] })]);
+        return new(adds ? Link.Identity : Link.Log, 0.1,
+            [.. factors.Select((factor, f) => new FactorRates(factor) { Relativities = relativities[f] })]);
     }
 
     /// <summary>Rows whose rates are those of a table, each off by up to the share <paramref name="noise"/>.</summary>
@@ -61,7 +64,8 @@ internal static class TrialBook
     {
         var rows = Of(Truth(structure));
         var fit = method.Fit(new(rows));
-        var (wanted, found) = Truth(structure).Rate(rows).Zip(fit.Table.Rate(rows)).MaxBy(rate => double.IsFinite(rate.Second) ? Math.Abs((rate.Second / rate.First) - 1) : double.MaxValue);
+        var (wanted, found) = Truth(structure).Rate(rows).Zip(fit.Table.Rate(rows))
+            .MaxBy(rate => double.IsFinite(rate.Second) ? Math.Abs((rate.Second / rate.First) - 1) : double.MaxValue);
         return !fit.Converged ? "The fit did not converge."
             : Math.Abs((found / wanted) - 1) <= tolerance ? null
             : $"A cell whose rate is {wanted:G7} was fitted at {found:G7}.";
