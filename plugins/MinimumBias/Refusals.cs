@@ -92,24 +92,24 @@ internal static class Refusals
     {
         foreach (var (key, value) in settings.Start)
         {
-            if (!value.TrySecond(out var levels))
+            var place = $"start.{key}";
+            if (value.TrySecond(out var levels))
             {
-                if (key != ClassicPasses.BaseRate)
-                {
-                    yield return new("Under 'start', only 'base-rate' is one number. "
-                        + $"Give a factor its levels: '{key}: {{LEVEL: 1.5}}'.", $"start.{key}");
-                }
-                else if (value.TryFirst(out var rate) && !(rate > 0) && settings.Structure != PlanStructure.Additive)
-                    yield return new("The starting 'base-rate' must be above 0.", $"start.{key}");
-                continue;
+                foreach (var problem in study.RequireLevels("start", key))
+                    yield return problem;
+                if (study.Factors.Any(f => f.Name == key && f.IsFixed))
+                    yield return new($"'{key}' is fixed, so the passes never change it. Remove it from 'start'.", place);
+                else if (settings.Multiplies(key) && levels.Values.Any(relativity => !(relativity > 0)))
+                    yield return new($"The starting relativities of '{key}' multiply, so they must be above 0.", place);
             }
-
-            foreach (var problem in study.RequireLevels("start", key))
-                yield return problem;
-            if (study.Factors.Any(f => f.Name == key && f.IsFixed))
-                yield return new($"'{key}' is fixed, so the passes never change it. Remove it from 'start'.", $"start.{key}");
-            else if (settings.Multiplies(key) && levels.Values.Any(relativity => !(relativity > 0)))
-                yield return new($"The starting relativities of '{key}' multiply, so they must be above 0.", $"start.{key}");
+            else if (key != ClassicPasses.BaseRate)
+            {
+                yield return new($"Only 'base-rate' starts as one number. Give a factor its levels: '{key}: {{LEVEL: 1.5}}'.", place);
+            }
+            else if (value.TryFirst(out var rate) && !(rate > 0) && settings.Structure != PlanStructure.Additive)
+            {
+                yield return new("The starting 'base-rate' must be above 0.", place);
+            }
         }
     }
 }
