@@ -29,7 +29,7 @@ internal sealed class TweedieDensity
         var claims = new List<double>();
         for (var i = 0; i < rows.Count; i++)
         {
-            if (rows[i] is not (> 0 and var rate, _, var weight))
+            if (rows[i] is not ( > 0 and var rate, _, var weight))
                 continue;
             claims.Add(weight * Math.Pow(rate, 2 - power) / (2 - power));
             _logRates += Math.Log(rate);
