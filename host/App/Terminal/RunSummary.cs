@@ -61,7 +61,7 @@ internal static class RunSummary
             for (var term = 0; term < rates.Slopes.Length; term++)
             {
                 var slopes = stages.Select(stage => General(stage?[rates.Name].Slopes.ElementAtOrDefault(term)));
-                table.Add([term == 0 ? rates.Name : null, $"slope of {rates.Definition.Curve?.Transform.Spelling()}", null, null, .. slopes]);
+                table.Add([term == 0 ? rates.Name : null, $"{rates.Definition.Curve?.Transform.Spelling()} slope{(rates.Slopes.Length > 1 ? $" {term + 1}" : "")}", null, null, .. slopes]);
             }
 
             var known = factor.Levels.ToDictionary(level => level.Level);

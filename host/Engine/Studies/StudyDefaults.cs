@@ -32,7 +32,7 @@ internal static class StudyDefaults
     public static string SourceFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".DB" or ".SQLITE" or ".SQLITE3" or ".DB3" => "sqlite",
-        ".XLSX" or ".XLSM" or ".XLSB" or ".XLS" => "excel",
+        ".XLSX" or ".XLSM" or ".XLS" => "excel",
         ".PARQUET" or ".PQ" => "parquet",
         _ => "csv",
     };
