@@ -18,14 +18,14 @@ public sealed class Balance(BalanceSettings settings) : IValidator
 {
     public Verdict Validate(ValidationRequest request)
     {
-        var cells = request.ModelRows.ToCells().Totals;
-        var errors = CellErrors.Of(cells, request.Fit.Table.Rate(cells));
+        var rows = request.ModelRows;
+        var errors = new CellErrors(rows, request.Fit.Table);
         if (!(errors.Actual > 0))
-            return new(null, $"The training rows have no {Words.Amount(cells.Target)} to balance.");
+            return new(null, $"The training rows have no {Words.Amount(rows.Target)} to balance.");
 
         var total = errors.Fitted / errors.Actual;
         var thinBelow = 9 * errors.ChiSquare / errors.Count;
-        var factors = cells.Factors.Select(column => (column.Factor, Levels: errors.ByLevel(column))).ToList();
+        var factors = rows.Factors.Select((column, f) => (column.Factor, Levels: errors.ByLevel[f])).ToList();
         var off = factors
             .SelectMany(f => f.Levels.Index().Where(level => IsOff(f.Factor, level.Item)).Select(level => (f.Factor, level.Index, level.Item.Ratio)))
             .OrderByDescending(level => Math.Abs((level.Ratio / total) - 1)).ToList();
@@ -58,7 +58,7 @@ public sealed class Balance(BalanceSettings settings) : IValidator
             return new(
                 $"Balance by {factor.Name}",
                 levels.Names,
-                levels.Numbers(Words.Weight(cells.Target), l => sums[l].Weight, NumberFormat.Amount),
+                levels.Numbers(Words.Weight(rows.Target), l => sums[l].Weight, NumberFormat.Amount),
                 levels.Numbers("Actual", l => sums[l].Actual, NumberFormat.Amount),
                 levels.Numbers("Fitted", l => sums[l].Fitted, NumberFormat.Amount),
                 levels.Numbers("Fitted / actual", l => sums[l].Ratio, NumberFormat.Ratio),
@@ -67,7 +67,7 @@ public sealed class Balance(BalanceSettings settings) : IValidator
             {
                 Factor = factor.Name,
                 Note = "The indicated table on the training rows. "
-                    + Invariant($"A level with {Words.Amount(cells.Target)} under {thinBelow:#,0.#} is too thin to judge.")
+                    + Invariant($"A level with {Words.Amount(rows.Target)} under {thinBelow:#,0.#} is too thin to judge.")
                     + levels.Note,
             };
         }

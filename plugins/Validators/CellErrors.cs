@@ -5,74 +5,73 @@ namespace RateStudy.Validators;
 /// <summary>How far fitted rates are from the cells' own. A cell with no weight has no rate, and counts in the totals alone.</summary>
 internal sealed class CellErrors
 {
-    private readonly LevelErrors[] _cells;
-
-    private CellErrors(LevelErrors[] cells) => _cells = cells;
-
-    /// <summary>The number of cells with weight.</summary>
-    public int Count { get; private init; }
-
-    public double Actual { get; private init; }
-
-    public double Fitted { get; private init; }
-
-    /// <summary>Over the cells that are rated above zero.</summary>
-    public double ChiSquare { get; private init; }
-
-    public double AbsoluteError { get; private init; }
-
-    public double VarianceReduction { get; private init; }
+    private const int Block = 1024;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static CellErrors Of(Experience cells, double[] rates)
+    public CellErrors(Experience rows, RateTable table)
     {
-        var weights = cells.Weights.AsSpan();
-        var amounts = cells.Amounts.AsSpan();
+        // Where hardly two rows are alike, each cell's levels are read from its first row, which spares copying them all.
+        var cells = rows.ToCells();
+        var (described, cellOf) = cells.Totals.Count < rows.Count / 2 ? (cells.Totals, []) : (rows, cells.CellOfRow);
+        var rates = table.Rate(described);
+        var weights = cells.Totals.Weights.AsSpan();
+        var amounts = cells.Totals.Amounts.AsSpan();
         double weighted = 0, rated = 0;
-        for (var i = 0; i < rates.Length; i++)
+        for (var i = 0; i < weights.Length; i++)
         {
             if (weights[i] > 0)
-                (weighted, rated) = (weighted + weights[i], rated + amounts[i]);
+                (weighted, rated, Count) = (weighted + weights[i], rated + amounts[i], Count + 1);
         }
 
-        var (each, all) = (new LevelErrors[rates.Length], default(LevelErrors));
-        var (mean, count, chiSquare, absolute) = (rated / weighted, 0, 0.0, 0.0);
-        for (var i = 0; i < rates.Length; i++)
+        // A block of cells at a time, so that a million of them need no memory of their own.
+        var (each, all, mean) = (new LevelErrors[Block], default(LevelErrors), rated / weighted);
+        ByLevel = [.. rows.Factors.Select(column => new LevelErrors[column.Factor.Levels.Length])];
+        for (int start = 0, next = 0; start < rates.Length; start += Block)
         {
-            ref var cell = ref each[i];
-            (cell.Weight, cell.Actual, cell.Fitted) = (weights[i], amounts[i], weights[i] * rates[i]);
-            var (error, spread) = (cell.Actual - cell.Fitted, cell.Actual - (cell.Weight * mean));
-            absolute += Math.Abs(error);
-            if (cell.Weight > 0)
+            var length = Math.Min(Block, rates.Length - start);
+            for (var i = start; i < start + length; i++)
             {
-                count++;
-                (cell.Squares, cell.SquaresAboutMean) = (error * error / cell.Weight, spread * spread / cell.Weight);
-                chiSquare += rates[i] > 0 ? cell.Squares / rates[i] : 0;
+                var cell = !cellOf.IsEmpty && cellOf[i] != next
+                    ? default
+                    : new LevelErrors { Weight = weights[next], Actual = amounts[next], Fitted = weights[next++] * rates[i] };
+                var (error, spread) = (cell.Actual - cell.Fitted, cell.Actual - (cell.Weight * mean));
+                AbsoluteError += Math.Abs(error);
+                if (cell.Weight > 0)
+                {
+                    (cell.Squares, cell.SquaresAboutMean) = (error * error / cell.Weight, spread * spread / cell.Weight);
+                    ChiSquare += rates[i] > 0 ? cell.Squares / rates[i] : 0;
+                }
+
+                all.Add(each[i - start] = cell);
             }
 
-            all.Add(cell);
+            for (var f = 0; f < ByLevel.Length; f++)
+            {
+                var (levels, codes) = (ByLevel[f], described.Factors[f].Codes);
+                for (var i = 0; i < length; i++)
+                    levels[codes[start + i]].Add(each[i]);
+            }
         }
 
-        return new(each)
-        {
-            Count = count,
-            Actual = all.Actual,
-            Fitted = all.Fitted,
-            ChiSquare = chiSquare,
-            AbsoluteError = absolute,
-            VarianceReduction = all.VarianceReduction,
-        };
+        (Actual, Fitted, VarianceReduction) = (all.Actual, all.Fitted, all.VarianceReduction);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LevelErrors[] ByLevel(FactorColumn column)
-    {
-        var levels = new LevelErrors[column.Factor.Levels.Length];
-        var codes = column.Codes.AsSpan();
-        for (var i = 0; i < codes.Length; i++)
-            levels[codes[i]].Add(_cells[i]);
-        return levels;
-    }
+    /// <summary>The number of cells with weight.</summary>
+    public int Count { get; }
+
+    public double Actual { get; }
+
+    public double Fitted { get; }
+
+    /// <summary>Over the cells that are rated above zero.</summary>
+    public double ChiSquare { get; }
+
+    public double AbsoluteError { get; }
+
+    public double VarianceReduction { get; }
+
+    /// <summary>For each of the rows' factors, in their order.</summary>
+    public LevelErrors[][] ByLevel { get; }
 }
 
 /// <summary>The sums of one cell, or of all the cells of a level.</summary>

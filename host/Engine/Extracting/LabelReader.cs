@@ -33,6 +33,7 @@ internal sealed class LabelReader : ColumnReader
 
     public override void Empty() => Text(ReadOnlySpan<byte>.Empty);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Text(ReadOnlySpan<char> text) => _codes.Add(_byText.TryGetValue(text, out var code) ? code : Learn(text));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,6 +60,7 @@ internal sealed class LabelReader : ColumnReader
         _byBytes.Add(low, high, _codes[Count - 1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Integer(long value)
     {
         if (_byInteger.Find((ulong)value, 0) is >= 0 and var code)

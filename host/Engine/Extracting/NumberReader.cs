@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace RateStudy.Engine.Extracting;
 
@@ -36,8 +37,10 @@ internal sealed class NumberReader(ColumnRequest request, string written, Decima
 
     public override void Empty() => _values.Add(double.NaN);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Integer(long value) => _values.Add(value);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Number(double value)
     {
         if (double.IsInfinity(value))
@@ -46,6 +49,7 @@ internal sealed class NumberReader(ColumnRequest request, string written, Decima
             _values.Add(value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Text(ReadOnlySpan<char> text)
     {
         var (withPoint, withComma) = NumberText.Read(text);

@@ -69,12 +69,14 @@ internal sealed class RawTable : IRowSink
             reader.Text(utf8);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integer(int k, long value)
     {
         foreach (var reader in _byColumn[k])
             reader.Integer(value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Number(int k, double value)
     {
         foreach (var reader in _byColumn[k])
@@ -87,6 +89,7 @@ internal sealed class RawTable : IRowSink
             reader.Date(value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(long row)
     {
         if (DropsEmptyRows && LastIsEmpty())

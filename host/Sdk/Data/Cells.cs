@@ -24,7 +24,7 @@ public sealed class Cells
 
         var (cellOfRow, firstRows) = grouping.Finish();
         var totals = rows.Derive(
-            [.. rows.Factors.Select(f => f.Take(firstRows))],
+            [.. rows.Factors.Select(f => f.TakeLater(firstRows))],
             periods?.Take(firstRows),
             column => Net(cellOfRow, firstRows.Length, column.AsSpan()).Freeze());
         return new(totals, cellOfRow.Freeze());

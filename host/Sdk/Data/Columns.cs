@@ -12,7 +12,7 @@ internal static class Columns
     {
         if (column.IsEmpty)
             return column;
-        var taken = new T[rows.Length];
+        var taken = GC.AllocateUninitializedArray<T>(rows.Length);
         var values = column.AsSpan();
         for (var i = 0; i < taken.Length; i++)
             taken[i] = values[rows[i]];

@@ -8,7 +8,7 @@ public sealed class Experience
     /// <summary>Rows with these weights, amounts and levels, all of one length.</summary>
     public Experience(Target target, ImmutableArray<double> weights, ImmutableArray<double> amounts, ImmutableArray<FactorColumn> factors)
     {
-        if (amounts.Length != weights.Length || factors.Any(f => f.Codes.Length != weights.Length))
+        if (amounts.Length != weights.Length || factors.Any(f => f.Count != weights.Length))
             throw new ArgumentException("Every column must have one value for each row.");
         (Target, Weights, Amounts, Factors) = (target, weights, amounts, factors);
     }
@@ -45,6 +45,9 @@ public sealed class Experience
 
     /// <summary>Whether the database summed the rows to cells, so that statistics of single rows cannot be had.</summary>
     public bool IsAggregated { get; init; }
+
+    /// <summary>The cells, if they have been found and are far fewer; else these rows. A table collects the same total on either.</summary>
+    internal Experience Fewest => _cells?.Totals is { } cells && cells.Count < Count / 2 ? cells : this;
 
     /// <summary>The factor of this name.</summary>
     public FactorColumn this[string factor] =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace RateStudy.Sdk;
@@ -17,12 +18,15 @@ public sealed class Observations
 
     internal static Observations Of(Experience rows, Func<double, bool>? accepts, Request request)
     {
-        var (empty, unusable) = (0, 0);
-        for (var i = 0; i < rows.Count; i++)
+        var (empty, unusable, isProbability) = (0, 0, rows.Target == Target.Probability);
+        ReadOnlySpan<double> weights = rows.Weights.AsSpan(), amounts = rows.Amounts.AsSpan();
+        for (var i = 0; i < weights.Length; i++)
         {
+            if (IsUsable(weights[i], amounts[i], isProbability, accepts))
+                continue;
             if (IsEmpty(rows, i))
                 empty++;
-            else if (!IsUsable(rows, i, accepts))
+            else
                 unusable++;
         }
 
@@ -34,11 +38,12 @@ public sealed class Observations
 
     private static bool IsEmpty(Experience rows, int i) => rows.Weights[i] == 0 && rows.Amounts[i] == 0;
 
-    private static bool IsUsable(Experience rows, int i, Func<double, bool>? accepts)
-    {
-        var (weight, amount) = (rows.Weights[i], rows.Amounts[i]);
-        return weight > 0 && amount >= 0 && (rows.Target != Target.Probability || amount <= weight) && (accepts?.Invoke(amount / weight) ?? true);
-    }
+    private static bool IsUsable(Experience rows, int i, Func<double, bool>? accepts) =>
+        IsUsable(rows.Weights[i], rows.Amounts[i], rows.Target == Target.Probability, accepts);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsUsable(double weight, double amount, bool isProbability, Func<double, bool>? accepts) =>
+        weight > 0 && amount >= 0 && (!isProbability || amount <= weight) && (accepts is null || accepts(amount / weight));
 
     private static Experience Net(Experience rows, Func<double, bool>? accepts, Request request)
     {

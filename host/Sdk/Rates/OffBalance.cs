@@ -45,9 +45,10 @@ internal static class OffBalance
 
     public static double Collected(RateTable table, Experience rows)
     {
-        var amounts = table.Rate(rows);
+        var amounts = table.Rate(rows.Fewest);
+        var weights = rows.Fewest.Weights;
         for (var i = 0; i < amounts.Length; i++)
-            amounts[i] *= rows.Weights[i];
+            amounts[i] *= weights[i];
         return Columns.Total(amounts);
     }
 

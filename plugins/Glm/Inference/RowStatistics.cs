@@ -16,7 +16,7 @@ internal static class RowStatistics
         var statistics = new Dictionary<string, double>
         {
             ["deviance"] = estimate.Deviance,
-            ["nullDeviance"] = NullDeviance(estimate.Sample, estimate.Likelihood, estimate.Regression.Cancellation),
+            ["nullDeviance"] = NullDeviance(estimate),
             ["residualDf"] = estimate.ResidualDf,
             ["pearson"] = estimate.Pearson,
             ["dispersion"] = estimate.Dispersion,
@@ -53,6 +53,16 @@ internal static class RowStatistics
 
         var estimate = new Regression(sample, offsets, family, likelihood.Link, cancellation).Fit();
         return estimate.Solution.Converged ? estimate.Deviance : double.NaN;
+    }
+
+    // The rows' scatter within their cells is the same under any model of the cells, which spares a second pass over the rows.
+    private static double NullDeviance(Estimate estimate)
+    {
+        var (sample, cells) = (estimate.Sample, estimate.Sample.OfUnits());
+        var within = sample.Units == sample.Rows ? double.NaN : estimate.Deviance - cells.Beside(estimate.Means).Misfit(estimate.Family).Deviance;
+        return double.IsFinite(within)
+            ? within + NullDeviance(cells, estimate.Likelihood, estimate.Regression.Cancellation)
+            : NullDeviance(sample, estimate.Likelihood, estimate.Regression.Cancellation);
     }
 
     public static IEnumerable<string> Notes(Estimate estimate)
