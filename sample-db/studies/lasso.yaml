@@ -47,3 +47,4 @@ fit:
 
 validate:
   holdout: {last: 2}
+  checks: [fitted-to-actual, lift]    # not balance: a shrunk table is not meant to balance

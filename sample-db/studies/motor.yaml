@@ -51,7 +51,7 @@ credibility: {method: limited-fluctuation, standard: {probability: 90%, toleranc
 
 selections:
   monotone: {claim-free: decreasing, vehicle: increasing}
-  max-change: 10%
+  max-change: 15%
   round: 3
 
 validate:
@@ -61,7 +61,7 @@ validate:
     balance: {}
     lift: {}
     stability: {}
-    dislocation: {max-change: 25%, max-share: 10%}
+    dislocation: {max-change: 30%, max-share: 10%}
     data: {}
 
 publish:

@@ -17,15 +17,18 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
         new("5 cells a year", rows => Summed(rows, "age")),
     ];
 
-    [Theory]
-    [InlineData(3_000, 1, 20)]
-    [InlineData(3_000, 3, 6)]
-    [InlineData(22_200, 3, 0)]
-    public void A_true_model_is_blocked_at_most_one_time_in_twenty(int policiesPerYear, int trainingYears, int quickTrial)
-    {
-        var books = FullTrial ?? quickTrial;
-        Assert.SkipWhen(books == 0, "Only the full trial draws the large books.");
+    public static TheoryData<int, int, int> TrueModels => FullTrial is { } books
+        ? new() { { 3_000, 1, books }, { 3_000, 3, books }, { 22_200, 3, books } }
+        : new() { { 3_000, 1, 20 }, { 3_000, 3, 6 } };
 
+    public static TheoryData<int, int, double, double> Shifts => FullTrial is null
+        ? new() { { 22_200, 3, 1.25, 0.95 } }
+        : new() { { 22_200, 3, 1.25, 0.95 }, { 37_000, 3, 0.75, 0.95 }, { 22_200, 1, 1.25, 0.7 } };
+
+    [Theory]
+    [MemberData(nameof(TrueModels))]
+    public void A_true_model_is_blocked_at_most_one_time_in_twenty(int policiesPerYear, int trainingYears, int books)
+    {
         var rates = BlockRates(new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), Shapes, verdict => verdict.Passed != true);
 
         // A few books cannot show one rate to be under 5%, but all of them together can.
@@ -33,15 +36,12 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(22_200, 3, 1.25, 0.95)]
-    [InlineData(37_000, 3, 0.75, 0.95)]
-    [InlineData(22_200, 1, 1.25, 0.7)]
+    [MemberData(nameof(Shifts))]
     public void A_shift_of_a_quarter_in_a_level_with_a_thousand_claims_is_caught(int policiesPerYear, int trainingYears, double shift, double least)
     {
         var book = new TrialBook(policiesPerYear, trainingYears) { Shift = shift };
         Assert.InRange(book.ShiftedClaims, 1000, 1030);
         Target[] targets = [Target.Frequency, Target.PurePremium, Target.LossRatio];
-        Assert.SkipWhen(FullTrial is null && (trainingYears == 1 || shift < 1), "The quick trial draws one kind of large book.");
 
         var rates = BlockRates(book, FullTrial ?? 12, targets, FullTrial is null ? Shapes[1..3] : Shapes, verdict =>
             verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));

@@ -7,6 +7,10 @@ namespace RateStudy.Engine.Reviewing;
 /// <summary>Takes one candidate through the stages on one book. <see cref="Result"/> holds whatever it has reached.</summary>
 internal sealed class ModelBuild(Study study, Candidate candidate, Book book, ReviewInputs inputs, Stages stages)
 {
+    private const string NotConverged = "not-converged";
+    private const string NoOptimum =
+        "The fit did not converge, so its relativities are not the method's answer. Group thin levels, or try another method.";
+
     private readonly List<string> _reasons = [];
 
     public ModelResult Result { get; private set; } = new() { Method = candidate.Method.Id };
@@ -63,8 +67,10 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             Notes = fit.Notes,
             Exhibits = fit.Exhibits,
         };
+
+        // A method that has said why it did not converge needs no second warning.
         if (!fit.Converged)
-            Block("not-converged", "The fit did not converge, so its relativities are not the method's answer. Group thin levels, or try another method.");
+            Block(NotConverged, NoOptimum, warn: !request.Warnings.Any(warning => warning.Code == NotConverged));
         return fit;
     }
 
@@ -170,9 +176,10 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
         }
     }
 
-    private void Block(string code, string reason)
+    private void Block(string code, string reason, bool warn = true)
     {
-        stages.Warn([new(code, reason)], candidate.Name);
+        if (warn)
+            stages.Warn([new(code, reason)], candidate.Name);
         _reasons.Add(reason);
     }
 }

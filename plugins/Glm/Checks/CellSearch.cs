@@ -91,7 +91,11 @@ internal sealed class CellSearch
         {
             var larger = plan.Refit(plan.Sample.Units.Factors, [.. plan.CellTerms, levels]);
             var test = Significance.FTest(larger, plan);
-            var relativity = larger.Design.ToTable(plan.Likelihood.Link, larger.Coefficients()).CellTerms[^1].Relativity;
+
+            // Where the cell holds all of a level's claims its term has no finite value, though the deviance has a limit to test.
+            var relativity = larger.Solution.Converged
+                ? larger.Design.ToTable(plan.Likelihood.Link, larger.Coefficients()).CellTerms[^1].Relativity
+                : double.NaN;
             return new(levels, weight, relativity, test.Statistic, test.PValue);
         }
         catch (InputException)
