@@ -102,6 +102,21 @@ public sealed class LedgerTests
     }
 
     [Theory, ClassData<Providers>]
+    public void A_view_that_was_altered_or_dropped_is_found_and_a_users_own_is_not(Provider provider)
+    {
+        using var test = Published(provider);
+        test.Execute("""
+            CREATE TABLE shown AS SELECT * FROM relativities;
+            UPDATE shown SET final = 3 WHERE level = 'youth';
+            DROP VIEW relativities;
+            CREATE VIEW relativities AS SELECT * FROM shown;
+            DROP VIEW rates_in_force;
+            CREATE VIEW mine AS SELECT run FROM runs
+            """);
+        Assert.Equal([(FindingKind.Edited, "rates_in_force", null), (FindingKind.Edited, "relativities", null)], Found(test));
+    }
+
+    [Theory, ClassData<Providers>]
     public void A_column_added_by_a_later_migration_leaves_the_old_hashes_good(Provider provider)
     {
         using var test = Published(provider);

@@ -17,6 +17,7 @@ public enum FindingKind
     HeadMissing,
 }
 
+/// <param name="Table">Or a view.</param>
 /// <param name="Id">The row's id, which is also its position in the ledger.</param>
 public sealed record Finding(FindingKind Kind, string Table, long? Id, string Message);
 
@@ -63,7 +64,12 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         result = CheckChain(connection, head, findings, cancellation);
         foreach (var table in Tables.Covered.Intersect(tables))
             findings.AddRange(CheckRows(connection, table, cancellation));
-        findings.AddRange(CheckTriggers(database, connection, tables));
+
+        // A view over damaged rows may not run at all.
+        var scripts = string.Concat(Migrations.Of(database).Select(id => Migrations.Script(database, id)));
+        if (findings.Count == 0)
+            findings.AddRange(Views.Check(database, connection, scripts));
+        findings.AddRange(CheckTriggers(database, connection, tables, scripts));
         return result;
     }
 
@@ -123,9 +129,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
         string? SubjectOf(long id) => connection.ExecuteScalar<string>("SELECT subject FROM ledger WHERE id = @id", new { id });
     }
 
-    private static IEnumerable<Finding> CheckTriggers(Database database, DbConnection connection, List<string> tables)
+    private static IEnumerable<Finding> CheckTriggers(Database database, DbConnection connection, List<string> tables, string scripts)
     {
-        var scripts = string.Concat(Migrations.Of(database).Select(id => Migrations.Script(database, id)));
         var sound = connection.Query<(string Name, string Text)>(database.TriggersQuery)
             .Where(trigger => scripts.Contains(trigger.Text, StringComparison.Ordinal))
             .Select(trigger => trigger.Name)

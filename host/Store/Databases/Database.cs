@@ -96,6 +96,9 @@ internal abstract class Database
     /// <summary>Whether a living process holds a lock.</summary>
     public abstract bool IsLocked(DbConnection connection, string name);
 
+    /// <summary>Whether a view is there, and gives what its defining query does.</summary>
+    public abstract bool HasView(DbConnection connection, string name, string query);
+
     /// <summary>Starts a transaction once no other writer has one.</summary>
     public abstract DbTransaction BeginWriting(DbConnection connection);
 

@@ -68,6 +68,14 @@ internal sealed class PostgresDatabase : Database
         return transaction;
     }
 
+    // The server keeps no view as it was written, so it is the rows that are compared.
+    public override bool HasView(DbConnection connection, string name, string query) =>
+        connection.ExecuteScalar<bool>("SELECT to_regclass(@name) IS NOT NULL", new { name }) && !connection.ExecuteScalar<bool>($"""
+            SELECT EXISTS (
+              SELECT FROM (SELECT to_jsonb(v) AS line, 1 AS side FROM {name} v UNION ALL SELECT to_jsonb(q), -1 FROM ({query}) q) lines
+              GROUP BY line HAVING sum(side) <> 0)
+            """);
+
     public override bool IsLocked(DbConnection connection, string name) =>
         !connection.ExecuteScalar<bool>("SELECT pg_try_advisory_xact_lock_shared(@key)", new { key = Key(name) });
 

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Diagnostics;
+using Dapper;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using static SQLitePCL.raw;
@@ -29,6 +30,10 @@ internal sealed class SqliteDatabase(string path) : Database
     public override string TablesQuery => "SELECT name FROM sqlite_master WHERE type = 'table'";
 
     public override DbTransaction BeginWriting(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: false);
+
+    public override bool HasView(DbConnection connection, string name, string query) =>
+        connection.ExecuteScalar<string>("SELECT sql FROM sqlite_master WHERE name = @name", new { name })
+        == $"CREATE VIEW {name} AS\n{query}";
 
     public override bool IsLocked(DbConnection connection, string name)
     {
