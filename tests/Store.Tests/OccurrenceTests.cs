@@ -89,5 +89,26 @@ public sealed class OccurrenceTests
         Assert.All(test.Store.Runs.List(), run => Assert.Equal((RunStatus.Failed, failure), (run.Status, run.Failure)));
     }
 
+    [Theory, ClassData<Providers>]
+    public void A_death_while_publishing_leaves_the_occurrence_due_and_is_not_laid_on_the_next_value(Provider provider)
+    {
+        using var test = new TestStore(provider);
+        var approved = new RunEnding(new() { Status = RunStatus.AwaitingApproval }) { Approved = true };
+        using (var killed = new RunWriter(test.Store))
+        {
+            killed.End(killed.Start("motor", ["motor:IL", "motor:OH"], _request)[0], approved);
+            killed.End(killed.Start("home", ["home"], _request)[0], approved);
+            Assert.Equal(OccurrenceState.Running, test.Store.Occurrences.Status("home", _due).State);
+        }
+
+        Assert.Equal(OccurrenceState.Due, test.Store.Occurrences.Status("home", _due).State);
+        Assert.Equal([("home", _due), ("motor", _due)], test.Store.Occurrences.Unfinished().Order());
+        Assert.Equal(["motor:IL@1"], Status(test).Unpublished);
+
+        test.Store.Occurrences.RecordFailure("motor", _request, new(FailureKind.Fault, "It crashed."));
+        Assert.Equal([RunStatus.Failed, RunStatus.Interrupted], Status(test).Runs.Select(run => run.Status));
+        Assert.StartsWith("It was approved but not published. It crashed.", Status(test).Runs[0].Failure?.Message);
+    }
+
     private static OccurrenceStatus Status(TestStore test) => test.Store.Occurrences.Status("motor", _due);
 }

@@ -43,6 +43,27 @@ public sealed class ExactlyOnceTests
     }
 
     [Fact]
+    public void The_next_worker_finishes_a_publication_that_was_cut_short_and_closes_values_that_have_gone()
+    {
+        using var site = new Site();
+        site.Study("states", rest: "for-each: state\npublish: {approval: automatic, to: {waiting: {signal: go}}}");
+        var worker = site.Start();
+        site.Await(() => File.Exists(site.Folder["studies/go.started"]));
+        worker.Kill();
+        site.Await(() => site.Runs("states:TX")[0].Status == RunStatus.Interrupted);
+
+        site.Folder.Write("studies/go", "");
+        site.Folder.Write("studies/data.csv", "state,area,exposure,claims\nIL,a,100,10\n");
+        site.Start();
+        var runs = site.AwaitRuns("states", 4);
+
+        Assert.Equal(
+            ["states:IL@1 Published", "states:OH@1 Interrupted", "states:TX@1 Interrupted", "states@1 Failed"],
+            runs.Select(run => $"{run.Run} {run.Status}"));
+        Assert.Contains("no longer in the data", runs[^1].Failure?.Message);
+    }
+
+    [Fact]
     public void Three_workers_on_PostgreSQL_finish_every_occurrence_once_although_one_is_killed_in_mid_run()
     {
         using var server = new PostgresDatabase();

@@ -11,11 +11,12 @@ internal static class OccurrenceCommand
 {
     private const string Name = "internal-occurrence";
 
-    public static IEnumerable<string> Arguments(RunRequest request) => [Name, request.Study.Path, $"{request.AsOf:O}", $"{request.Occurrence:O}", $"{request.Attempt}"];
+    public static IEnumerable<string> Arguments(string study, RunRequest request) =>
+        [Name, study, request.Study.Path, $"{request.AsOf:O}", $"{request.Occurrence:O}", $"{request.Attempt}"];
 
     public static Command Create()
     {
-        var values = new Argument<string[]>("VALUES") { Arity = new(4, 4) };
+        var values = new Argument<string[]>("VALUES") { Arity = new(5, 5) };
         var command = new Command(Name) { values };
         command.Hidden = true;
         return command.Does(invocation =>
@@ -33,10 +34,17 @@ internal static class OccurrenceCommand
     {
         try
         {
-            var request = new RunRequest(StudyText.Load(values[0]), DateOnly.Parse(values[1], CultureInfo.InvariantCulture))
+            var occurrence = DateTimeOffset.Parse(values[3], CultureInfo.InvariantCulture);
+            foreach (var run in invocation.Store.Occurrences.Status(values[0], occurrence).Unpublished)
             {
-                Occurrence = DateTimeOffset.Parse(values[2], CultureInfo.InvariantCulture),
-                Attempt = int.Parse(values[3], CultureInfo.InvariantCulture),
+                if (!new SignOff(invocation.Store, invocation.Catalog).Approve(run).Repeated)
+                    new RunReport(RunReportKind.RunEnded, run).Write(invocation.Output);
+            }
+
+            var request = new RunRequest(StudyText.Load(values[1]), DateOnly.Parse(values[2], CultureInfo.InvariantCulture))
+            {
+                Occurrence = occurrence,
+                Attempt = int.Parse(values[4], CultureInfo.InvariantCulture),
             };
 
             // Ctrl-C reaches the worker's children too. They go on, since the worker is waiting for them to finish.

@@ -37,7 +37,7 @@ internal sealed class OccurrenceRunner(
             if (status.State != OccurrenceState.Due || status.Attempts != attempt - 1)
                 return;
             var request = new RunRequest(entry.Text, schedule.DateOf(occurrence)) { Occurrence = occurrence, Attempt = attempt };
-            await Try(heading, request, status);
+            await Try(heading, request, occurrence, status);
         }
         catch (Exception error)
         {
@@ -49,17 +49,21 @@ internal sealed class OccurrenceRunner(
         }
     }
 
-    private async Task Try(StudyHeading study, RunRequest request, OccurrenceStatus status)
+    private async Task Try(StudyHeading study, RunRequest request, DateTimeOffset occurrence, OccurrenceStatus status)
     {
         using var activity = Telemetry.StartTry(study.Name, request);
         var telling = Task.CompletedTask;
         var failure = status.Fruitless > settings.Retries
             ? new(FailureKind.Fault, $"Given up after {status.Fruitless} tries. The last: {status.Runs[^1].Failure?.Message}")
-            : await RunProcess.Run(request, store, settings, Ended);
-        if (failure is not null && request.Occurrence is { } occurrence)
+            : await RunProcess.Run(study.Name, request, store, settings, Ended);
+
+        // A try that recorded nothing would be made again for ever.
+        if (failure is null && Status() is { State: OccurrenceState.Due } after && after.Attempts == status.Attempts)
+            failure = new(FailureKind.Input, "The for-each values that were still to be reviewed are no longer in the data.");
+        if (failure is not null)
         {
             // A database server takes a moment to notice that a process has gone.
-            for (var wait = 0; wait < 20 && store.Occurrences.Status(study.Name, occurrence).State == OccurrenceState.Running; wait++)
+            for (var wait = 0; wait < 20 && Status().State == OccurrenceState.Running; wait++)
                 await Task.Delay(50);
             foreach (var run in store.Occurrences.RecordFailure(study.Name, request, failure).Where(run => run.Status == RunStatus.Failed))
                 Ended(run.Run);
@@ -67,12 +71,14 @@ internal sealed class OccurrenceRunner(
 
         await telling;
 
+        OccurrenceStatus Status() => store.Occurrences.Status(study.Name, occurrence);
+
         void Ended(string run)
         {
             var result = store.Runs.Get(run);
             var problem = result.Failure?.Message ?? (result.Reasons.Count > 0 ? string.Join(" ", result.Reasons) : "");
             var (level, outcome) = (problem.Length == 0 ? LogLevel.Information : LogLevel.Warning, result.Status.Spelling());
-            log.RunEnded(level, run, outcome, request.Occurrence, request.Attempt, problem);
+            log.RunEnded(level, run, outcome, occurrence, request.Attempt, problem);
             telemetry.Record(study.Name, result);
             if (result.Status is RunStatus.Failed)
                 activity?.SetStatus(ActivityStatusCode.Error);

@@ -16,9 +16,10 @@ internal static class RunProcess
     /// <param name="ended">Told each run's name as it ends. Under <c>for-each</c> the next run's time starts then.</param>
     /// <returns>Why the process did not record all that it should have; null if it did.</returns>
     /// <exception cref="StoreException">The process could not use the store.</exception>
-    public static async Task<Failure?> Run(RunRequest request, RunStore store, WorkerSettings settings, Action<string> ended)
+    public static async Task<Failure?> Run(string study, RunRequest request, RunStore store, WorkerSettings settings, Action<string> ended)
     {
-        using var process = Process.Start(StartInfo(request, store, settings)) ?? throw new IOException("The run's process did not start.");
+        using var process = Process.Start(StartInfo(OccurrenceCommand.Arguments(study, request), store, settings))
+            ?? throw new IOException("The run's process did not start.");
         try
         {
             var reports = Channel.CreateUnbounded<RunReport>();
@@ -88,7 +89,7 @@ internal static class RunProcess
         return string.Join(' ', lines[..^1].TakeWhile(line => !line.StartsWith("at ", StringComparison.Ordinal)).Take(2));
     }
 
-    private static ProcessStartInfo StartInfo(RunRequest request, RunStore store, WorkerSettings settings)
+    private static ProcessStartInfo StartInfo(IEnumerable<string> arguments, RunStore store, WorkerSettings settings)
     {
         // Under 'dotnet ratestudy.dll', or a test runner, the running program is not ratestudy's own launcher.
         var (program, assembly) = (Environment.ProcessPath ?? "", typeof(RunProcess).Assembly.Location);
@@ -101,7 +102,7 @@ internal static class RunProcess
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
-        foreach (var argument in OccurrenceCommand.Arguments(request).Concat(settings.PluginFolders.SelectMany(folder => (string[])["--plugins", folder])))
+        foreach (var argument in arguments.Concat(settings.PluginFolders.SelectMany(folder => (string[])["--plugins", folder])))
             start.ArgumentList.Add(argument);
 
         // The connection may hold a password, and other users can see a command line.

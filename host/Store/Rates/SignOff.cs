@@ -30,7 +30,11 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
             CheckApproval(state, result, study, overrideReason);
         CheckNotSuperseded(state, study);
         if (state.Approval is null)
-            RecordApproval(state, study, note, overrideReason);
+        {
+            var approval = store.Event(state.Start, RunEventKind.Approved, study.Redacted(note));
+            Record(state, approval with { OverrideReason = Stored.Text(study.Redacted(overrideReason)) });
+        }
+
         Publish(state, result, study, state.Approval is null ? null : note, cancellation);
         return false;
     });
@@ -44,7 +48,7 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
             throw new InputException($"{state.Name} was approved, so it cannot be rejected. Take it back with 'ratestudy withdraw {state.Name}'.");
         if (state.Status is not (RunStatus.AwaitingApproval or RunStatus.Blocked))
             throw Refusal(state, "rejected");
-        Record(state, Event(state, RunEventKind.Rejected, note));
+        Record(state, store.Event(state.Start, RunEventKind.Rejected, note));
         return false;
     });
 
@@ -57,7 +61,7 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
 
         // A destination that has gone for good must not keep wrong rates in force.
         if (!repeated)
-            Record(state, Event(state, RunEventKind.Withdrawn, note) with { Effective = state.LastEvent?.Effective });
+            Record(state, store.Event(state.Start, RunEventKind.Withdrawn, note) with { Effective = state.LastEvent?.Effective });
 
         List<string> faults;
         try
@@ -75,17 +79,12 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
             $"To try again: ratestudy withdraw {state.Name}");
     });
 
-    /// <summary>For <c>approval: automatic</c>, with the study that has just run.</summary>
-    internal RunState ApproveAutomatically(RunState ended, RunResult result, Study study, CancellationToken cancellation)
+    /// <summary>Publishes a run that has just ended with its automatic approval, unless someone else has acted on it since.</summary>
+    internal RunState PublishApproved(RunState ended, RunResult result, Study study, CancellationToken cancellation)
     {
         using var alone = Lock(ended);
-        var state = store.Runs.State($"{ended.Name}");
-        if (state.LastEvent is null)
-        {
-            RecordApproval(state, study, "Approved automatically, as the study says.", null);
+        if (store.Runs.State($"{ended.Name}") is { OwesPublication: true } state)
             Publish(state, result, study, null, cancellation);
-        }
-
         return store.Runs.State($"{ended.Name}");
     }
 
@@ -156,12 +155,6 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
 
     private DateOnly EffectiveOf(RunState state, Study study) => study.Effective(Stored.Date(state.Start.AsOf)) ?? store.Today;
 
-    private void RecordApproval(RunState state, Study study, string? note, string? overrideReason) =>
-        Record(state, Event(state, RunEventKind.Approved, study.Redacted(note)) with
-        {
-            OverrideReason = Stored.Text(study.Redacted(overrideReason)),
-        });
-
     private void Publish(RunState state, RunResult result, Study study, string? note, CancellationToken cancellation)
     {
         var publication = PublicationOf(state, result, EffectiveOf(state, study), cancellation);
@@ -169,22 +162,13 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
         var fault = study.Publishers
             .Select(to => Attempt(study, to.Key, () => places.Add(study.Secrets.Redact(to.Value.Publish(publication)))))
             .FirstOrDefault(fault => fault is not null);
-        Record(state, Event(state, fault is null ? RunEventKind.Published : RunEventKind.PublicationFailed, fault ?? study.Redacted(note)) with
+        var kind = fault is null ? RunEventKind.Published : RunEventKind.PublicationFailed;
+        Record(state, store.Event(state.Start, kind, fault ?? study.Redacted(note)) with
         {
             Effective = Stored.Text(publication.Effective),
             Places = Stored.Json(places),
         });
     }
 
-    private RunEventRow Event(RunState state, RunEventKind kind, string? note) => new()
-    {
-        RunId = state.Start.Id,
-        Kind = kind.Spelling(),
-        Recorded = store.Now,
-        UserName = Stored.Text(store.User),
-        Note = Stored.Text(note),
-    };
-
-    private void Record(RunState state, RunEventRow entry) =>
-        store.Database.Write(writer => writer.Append(entry, $"the '{entry.Kind}' entry of {state.Name}"));
+    private void Record(RunState state, RunEventRow entry) => store.Database.Write(writer => writer.Record(state.Start, entry));
 }

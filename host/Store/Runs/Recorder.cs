@@ -159,9 +159,10 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
 
     private RunResult End(RunWriter writer, RunRow run, RunEnding ending, Study? study = null, CancellationToken cancellation = default)
     {
-        var state = new RunState(run, writer.End(run, ending), null, null);
-        if (study?.Approval == Approval.Automatic && state.Status == RunStatus.AwaitingApproval)
-            state = new SignOff(store, catalog).ApproveAutomatically(state, ending.Result, study, cancellation);
+        var approved = study?.Approval == Approval.Automatic && ending.Result.Status == RunStatus.AwaitingApproval;
+        var state = new RunState(run, writer.End(run, ending with { Approved = approved }), null, null);
+        if (approved && study is not null)
+            state = new SignOff(store, catalog).PublishApproved(state, ending.Result, study, cancellation);
         return store.Runs.Described(state, ending.Result);
     }
 }

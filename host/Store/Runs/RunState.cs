@@ -4,7 +4,7 @@ using Dapper;
 namespace RateStudy.Store;
 
 /// <summary>A run's rows, and the status that follows from them. The view <c>runs</c> says the same in SQL.</summary>
-/// <param name="Gone">Whether it has no end and its process is no more.</param>
+/// <param name="Gone">Whether its process is no more, and left it without an end or an automatic publication.</param>
 internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Approval, RunEventRow? LastEvent, bool Gone = false)
 {
     /// <summary>What a condition may refer to: <c>r</c> the start, <c>e</c> the end, <c>a</c> the approval, <c>v</c> the last event.</summary>
@@ -32,22 +32,29 @@ internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Appro
         _ => RunStatus.AwaitingApproval,
     };
 
+    /// <summary>Whether it was approved automatically, and its publishers have neither succeeded nor failed.</summary>
+    public bool OwesPublication => LastEvent is { Kind: "approved", Note: RunEvents.Automatic };
+
     public Failure? Failure =>
-        Gone ? Vanished
+        Gone && End is null ? Vanished
         : LastEvent is not null && Status == RunStatus.Failed
             ? new(FailureKind.Fault, $"It was approved but not published. {LastEvent.Note} To try again: ratestudy approve {Name}")
         : End is { FailureKind: { } kind, Failure: { } message } ? new(Stored.Choice<FailureKind>(kind), message)
         : null;
 
+    private bool NeedsProcess => End is null || OwesPublication;
+
     /// <param name="rest">The query from <c>WHERE</c> on.</param>
     public static List<RunState> Query(Database database, DbConnection connection, string rest, object? parameters = null)
     {
         var runs = Rows();
-        var gone = runs.Where(run => run.End is null).Select(run => run.Start.Process).Distinct()
+        var gone = runs.Where(run => run.NeedsProcess).Select(run => run.Start.Process).Distinct()
             .Where(process => !database.IsLocked(connection, process)).ToHashSet();
 
         // A process may have recorded its end and left between the query and the look at its lock.
-        return gone.Count == 0 ? runs : [.. Rows().Select(run => run with { Gone = run.End is null && gone.Contains(run.Start.Process) })];
+        return gone.Count == 0
+            ? runs
+            : [.. Rows().Select(run => run with { Gone = run.NeedsProcess && gone.Contains(run.Start.Process) })];
 
         List<RunState> Rows() => connection.Query<RunRow, RunEndRow?, RunEventRow?, RunEventRow?, RunState>(
             $"{Select} {rest}", (start, end, approval, last) => new(start, end, approval, last), parameters, splitOn: "id").AsList();

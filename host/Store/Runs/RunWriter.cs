@@ -28,6 +28,9 @@ internal sealed record RunEnding(RunResult Result)
     public string? CurrentFrom { get; init; }
 
     public IReadOnlyList<(CodeIdentity Identity, string? FilesSha256)> Code { get; init; } = [];
+
+    /// <summary>Whether an automatic approval is recorded with the end, so that no crash can come between the two.</summary>
+    public bool Approved { get; init; }
 }
 
 /// <summary>Writes the starts and ends of runs. Its runs count as running until they end or it is disposed of.</summary>
@@ -115,7 +118,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
             foreach (var factor in factors)
                 writer.Append(factor, $"the relativities for {factor.Factor} of {name}");
 
-            return writer.Append(
+            var end = writer.Append(
                 new RunEndRow
                 {
                     RunId = run.Id,
@@ -134,6 +137,9 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     IndicatedChange = Stored.Text(result.Indication?.Change),
                 },
                 $"the end of {name}");
+            if (ending.Approved)
+                writer.Record(run, store.Event(run, RunEventKind.Approved, RunEvents.Automatic));
+            return end;
         };
     }
 
