@@ -91,6 +91,11 @@ public sealed class RealReviewTests : IDisposable
     }
 
     [Fact]
+    public void Under_a_refit_the_largest_moves_are_headed_as_the_refits() => Assert.Equal(
+        "Factor|Level|Share of exposure|Refitted|Change",
+        Review("{method: minimum-bias}", "loss-ratio", more: "publish: {refit: true}").Lines("Largest moves")[0]);
+
+    [Fact]
     public void A_blocked_run_names_the_levels_that_failed_and_shows_the_factor_that_was_left_out()
     {
         var run = Review("{method: minimum-bias, factors: [car]}");

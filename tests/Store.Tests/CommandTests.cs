@@ -33,4 +33,19 @@ public sealed class CommandTests
         test.Tamper("UPDATE run_event SET user_name = 'eve' WHERE override_reason = 'Hail'");
         Assert.Contains("(the 'approved' entry of motor@2) was edited.", cli.Run("verify", "--head", head).Expect(1).Output);
     }
+
+    [Fact]
+    public void The_terminal_gives_a_Box_Cox_plans_power_and_no_change_for_a_part_of_a_combined_rate()
+    {
+        using var test = new TestStore();
+        test.Run(Book.Study("publish: {approval: automatic}", fit: ", structure: box-cox, power: 0.5"));
+        const string Combined = ", structure: combined, bias: least-squares, multiply: [class], add: [region]";
+        test.Run(Book.Study("description: \"Two\\nlines\"", fit: Combined));
+        var cli = new Cli(test.Scratch.Folder) { Environment = { ["RATESTUDY_STORE"] = test.Location } };
+
+        Assert.Contains("box-cox link of power 0.5.", cli.Run("rates", "motor", "--as-of", "2027-01-01").Expect(0).Output);
+        var shown = cli.Run("show", "motor@2").Expect(0).Output;
+        Assert.StartsWith("motor@2: Two lines\n", shown);
+        Assert.Matches(@"current +indicated +final +added\n", shown);
+    }
 }

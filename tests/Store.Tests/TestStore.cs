@@ -55,7 +55,9 @@ internal sealed class TestStore : TimeProvider, IDisposable
     {
         var triggers = _postgres is null ? Query<(string Name, string Sql)>(Store.Database.TriggersQuery) : [];
         var (off, on) = (string.Concat(triggers.Select(t => $"DROP TRIGGER {t.Name};")), string.Concat(triggers.Select(t => $"{t.Sql};")));
-        Execute(_postgres is null ? $"PRAGMA foreign_keys = OFF; {off} {sql}; {on}" : $"SET session_replication_role = replica; {sql}");
+        Execute(_postgres is null
+            ? $"PRAGMA foreign_keys = OFF; BEGIN; {off} {sql}; {on} COMMIT"
+            : $"SET session_replication_role = replica; {sql}");
     }
 
     /// <summary>Records a run that was never computed, for tests of the store alone.</summary>

@@ -19,7 +19,7 @@ public sealed class ApiTests(Site site)
         Assert.Equal("awaiting-approval", studies["motor"].GetProperty("lastRun").GetProperty("status").GetString());
         Assert.Matches(@"^\d{4}-01-01T06:00:00", studies["motor"].GetProperty("nextDue").GetString());
         Assert.Contains("broken.yaml:", studies["broken"].GetProperty("problem").GetString(), StringComparison.Ordinal);
-        Assert.Equal("motor@2", Assert.Single((await Get("api/approvals")).EnumerateArray()).GetProperty("run").GetString());
+        Assert.Equal("motor@2", Assert.Single((await Get("api/awaiting-approval")).EnumerateArray()).GetProperty("run").GetString());
     }
 
     [Fact]

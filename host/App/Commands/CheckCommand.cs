@@ -26,7 +26,7 @@ internal static class CheckCommand
                 foreach (var table in tables)
                     invocation.Output.WriteLine(Printable.Line($"{table.Name}: found {string.Join(", ", table.Columns)}"));
                 if (due is not null)
-                    invocation.Output.WriteLine($"Next due {due.Value.UtcDateTime:yyyy-MM-dd HH:mm} UTC");
+                    invocation.Output.WriteLine($"Next due {Figures.Time(due)}");
                 invocation.Output.WriteLine(Printable.Line($"{study.Name} is ready to run, with {string.Join(", ", study.ModelNames)}."));
                 return ExitCode.Success;
             },

@@ -13,7 +13,7 @@ internal static class DemoCommand
     {
         var folder = new Argument<string>("DIR")
         {
-            Description = "Where to put the book, the example studies and the report. Files that are already there are kept.",
+            Description = "Where to put the book, the example studies and the report. A book or study already there is kept.",
             DefaultValueFactory = _ => "ratestudy-demo",
         };
         return new Command("demo", "Build a synthetic motor book, review it, and write the report.") { folder, CommandLine.Json }.Does(

@@ -10,7 +10,7 @@ internal static class PluginAuthoringCommands
 {
     public static Command New()
     {
-        var name = new Argument<string>("name") { Description = "The plugin's id, and the folder to write it to." };
+        var name = new Argument<string>("NAME") { Description = "The plugin's id, and the folder to write it to." };
         var kind = new Option<string>("--kind")
         {
             Description = $"One of: {string.Join(", ", PluginProject.Kinds)}.",
@@ -41,7 +41,7 @@ internal static class PluginAuthoringCommands
     public static Command Test()
     {
         var folder =
-            new Argument<string>("dir") { Description = "The folder that the plugin was published to, or a folder of such folders." };
+            new Argument<string>("DIR") { Description = "The folder that the plugin was published to, or a folder of such folders." };
         var settings = CommandLine.SourceSettings();
         settings.Description =
             "A setting, as a study would give it. May be repeated. A source or a publisher is run only when it is given one.";

@@ -9,7 +9,7 @@ internal static class ScoreCommand
 {
     public static Command Create()
     {
-        var run = new Argument<string>("RUN") { Description = "NAME@N, or NAME for the study's latest run." };
+        var run = RunName.Argument();
         var file = new Argument<string>("FILE") { Description = "The risks: a text file, workbook, Parquet file or SQLite database with the factors' columns." };
         var model = new Option<string>("--model") { Description = "Which candidate. Default: the selected one." };
         var table = new Option<string>("--table") { Description = "Which of its tables. Default: the one to publish." };

@@ -34,62 +34,83 @@ internal static class RunSummary
         var added = result.Provenance?.Code.Where(code => !code.BuiltIn).Select(code => $"{code.Id} {code.Version} ({code.Kind})");
         if (added?.ToList() is [_, ..] plugins)
             output.WriteLine(Printable.Line($"Plugins: {string.Join(", ", plugins)}."));
-        if (result.SelectedModel is { Indicated: not null } model)
-            Relativities(output, result, model);
+        if (result.SelectedModel is { Indicated: { } indicated } model)
+            Relativities(output, result, model, model.TableToPublish ?? indicated);
         Candidates(output, result);
         Checks(output, result.SelectedModel);
         Outcome(output, result);
     }
 
+    public static string SlopeName(FactorRates rates, int term) =>
+        $"{rates.Definition.Curve?.Transform.Spelling()} slope{(rates.Slopes.Length > 1 ? $" {term + 1}" : "")}";
+
     private static string Data(ExtractResult data)
     {
-        (string Name, double? Value)[] totals = [("exposure", data.Exposure), ("claims", data.Claims), ("losses", data.Losses), ("premium", data.Premium)];
+        (string Name, double? Value)[] totals =
+            [("exposure", data.Exposure), ("claims", data.Claims), ("losses", data.Losses), ("premium", data.Premium)];
+        var amounts = totals.Where(total => total.Value is not null).Select(total => $"{total.Name} {Amount(total.Value)}");
         var periods = data.Periods.ToLookup(period => period.Value.Holdout, period => period.Key);
-        return $"{data.Rows:N0} rows from {data.Source}: {string.Join(", ", totals.Where(t => t.Value is not null).Select(t => $"{t.Name} {Amount(t.Value)}"))}."
+        return $"{data.Rows:N0} rows from {data.Source}: {string.Join(", ", amounts)}."
             + (periods[true].Any() ? $" Fitted on {Span([.. periods[false]])}; held out {Span([.. periods[true]])}." : "");
 
-        static string Span(List<string> labels) => labels.Count > 4 ? $"{labels.Count} periods from {labels[0]} to {labels[^1]}" : string.Join(", ", labels);
+        static string Span(List<string> labels) =>
+            labels.Count > 4 ? $"{labels.Count} periods from {labels[0]} to {labels[^1]}" : string.Join(", ", labels);
     }
 
-    private static void Relativities(TextWriter output, RunResult result, ModelResult model)
+    private static void Relativities(TextWriter output, RunResult result, ModelResult model, RateTable last)
     {
         var table = new TextTable("factor", "level", ">exposure", ">current", ">indicated", ">final", ">refit", ">change", ">added", "");
         RateTable?[] stages = [model.Indicated, model.Final, model.Refit?.Final];
-        foreach (var rates in (model.TableToPublish ?? model.Indicated)?.Factors ?? [])
+        foreach (var rates in last.Factors)
         {
-            var factor = result.Factors[rates.Name];
             for (var term = 0; term < rates.Slopes.Length; term++)
             {
                 var slopes = stages.Select(stage => General(stage?[rates.Name].Slopes.ElementAtOrDefault(term)));
-                table.Add([term == 0 ? rates.Name : null, $"{rates.Definition.Curve?.Transform.Spelling()} slope{(rates.Slopes.Length > 1 ? $" {term + 1}" : "")}", null, null, .. slopes]);
+                table.Add([term == 0 ? rates.Name : null, SlopeName(rates, term), null, null, .. slopes]);
             }
 
-            var known = factor.Levels.ToDictionary(level => level.Level);
-            foreach (var (position, name) in rates.Levels.Index().Take(rates.Levels.Length > MostLevels + 1 ? MostLevels : MostLevels + 1))
-            {
-                var (level, values) = (known.GetValueOrDefault(name), stages.Select(stage => Relativity(stage, rates.Name, name)).ToList());
-                var multiplies = model.Indicated?.Multiplies == true;
-                table.Add([
-                    position == 0 ? rates.Name : null, name, Amount(level?.Exposure), factor.CurrentIsAmount ? General(level?.Current) : Ratio(level?.Current),
-                    .. values.Select(value => multiplies ? Ratio(value) : General(value)),
-                    multiplies && !factor.CurrentIsAmount && !factor.Fixed ? Change(((values[2] ?? values[1]) / level?.Current) - 1) : null,
-                    rates.Added.IsEmpty ? null : General(rates.Added[position]),
-                    factor.Fixed ? "fixed" : name == factor.BaseLevel ? "base" : null]);
-            }
-
-            if (rates.Levels.Length > MostLevels + 1)
-                table.Add(null, $"({rates.Levels.Length - MostLevels:N0} more)");
+            AddLevels(table, result.Factors[rates.Name], rates, stages, last);
         }
 
         table.Add(["base rate", null, null, null, .. stages.Select(stage => General(stage?.BaseRate))]);
         output.WriteLine(Printable.Lines($"\nRelativities of '{result.Selected}' ({model.Method}, {result.Target?.Spelling()})"));
         table.Write(output, "  ");
-        if (model.TableToPublish?.Cells is { } cells)
+        if (!last.CellTerms.IsEmpty)
+            output.WriteLine("  Cell terms apply as well: the report gives them.");
+        if (last.Cells is { } cells)
             output.WriteLine($"  {cells.Rates.Length:N0} cells have rates of their own: 'ratestudy score' gives them.");
     }
 
+    private static void AddLevels(TextTable table, FactorResult factor, FactorRates rates, RateTable?[] stages, RateTable last)
+    {
+        var known = factor.Levels.ToDictionary(level => level.Level);
+        var shown = rates.Levels.Length > MostLevels + 1 ? MostLevels : rates.Levels.Length;
+
+        // In a combined plan a relativity is only a part of the rate, so it cannot be set against the current one.
+        var comparable = last is { Multiplies: true, Structure: not Structure.Combined } && !factor.CurrentIsAmount && !factor.Fixed;
+        foreach (var (position, name) in rates.Levels.Index().Take(shown))
+        {
+            var level = known.GetValueOrDefault(name);
+            var values = stages.Select(stage => Relativity(stage, rates.Name, name)).ToList();
+            table.Add([
+                position == 0 ? rates.Name : null,
+                name,
+                Amount(level?.Exposure),
+                factor.CurrentIsAmount ? General(level?.Current) : Ratio(level?.Current),
+                .. values.Select(value => last.Multiplies ? Ratio(value) : General(value)),
+                comparable ? Change(((values[2] ?? values[1]) / level?.Current) - 1) : null,
+                rates.Added.IsEmpty ? null : General(rates.Added[position]),
+                factor.Fixed ? "fixed" : name == factor.BaseLevel ? "base" : null]);
+        }
+
+        if (shown < rates.Levels.Length)
+            table.Add(null, $"({rates.Levels.Length - shown:N0} more)");
+    }
+
     private static double? Relativity(RateTable? table, string factor, string level) =>
-        table?[factor] is { Relativities.IsEmpty: false } rates && rates.Levels.IndexOf(level) is >= 0 and var position ? rates.Relativities[position] : null;
+        table?[factor] is { Relativities.IsEmpty: false } rates && rates.Levels.IndexOf(level) is >= 0 and var position
+            ? rates.Relativities[position]
+            : null;
 
     private static void Candidates(TextWriter output, RunResult result)
     {

@@ -6,8 +6,6 @@ internal sealed class TextTable(params string[] headers)
 {
     private readonly List<string[]> _rows = [];
 
-    public int Count => _rows.Count;
-
     /// <param name="cells">Null is an empty cell. A column with nothing but those is left out.</param>
     public void Add(params string?[] cells) => _rows.Add([.. headers.Select((_, c) => Printable.Line(cells.ElementAtOrDefault(c) ?? ""))]);
 

@@ -1,5 +1,5 @@
 using RateStudy.Reports.Documents;
-using static System.FormattableString;
+using RateStudy.Store;
 
 namespace RateStudy.App.Web;
 
@@ -23,8 +23,12 @@ internal static class Addresses
 
     public static string Between(string from, string to) => $"{Diff}?from={Uri.EscapeDataString(from)}&to={Uri.EscapeDataString(to)}";
 
-    public static Hyperlink SincePrevious(string study, int number) =>
-        new("What changed since the last run", Between(Invariant($"{study}@{number - 1}"), Invariant($"{study}@{number}")));
+    /// <summary>Null for a study's first run.</summary>
+    public static Hyperlink? SincePrevious(string run, string text) =>
+        RunId.Parse(run) is { Number: > 1 } id ? new(text, Between($"{id with { Number = id.Number - 1 }}", run)) : null;
+
+    /// <summary>The way back from a page about a run.</summary>
+    public static Hyperlink[] TrailTo(string run) => RunId.Parse(run) is { } id ? [Home, Study(id.Study)] : [Home];
 
     // A path may hold these two as they are, and most names have one.
     private static string Segment(string name) =>

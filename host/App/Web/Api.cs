@@ -43,7 +43,7 @@ internal static class Api
         var api = routes.MapGroup(Root).WithTags("ratestudy");
         api.MapGet("/studies", (StudyBoard board) => board.Studies())
             .Is("listStudies", "Every study, with its last run and when it is next due.");
-        api.MapGet("/approvals", (RunStore store) => store.Runs.AwaitingApproval())
+        api.MapGet("/awaiting-approval", (RunStore store) => store.Runs.AwaitingApproval())
             .Is("listAwaitingApproval", "The runs that await approval, oldest first.");
         api.MapGet("/diff", (string from, string to, RunStore store) => store.Diff(from, to))
             .Is("diffRuns", "What changed between two runs.");

@@ -60,14 +60,14 @@ public enum Fold
 public sealed record Prose(string Text) : Block;
 
 /// <summary>Text whose lines and spaces matter, such as a study file.</summary>
-public sealed record Verbatim(string Text) : Block;
+internal sealed record Verbatim(string Text) : Block;
 
 /// <summary>Something that the reader must not miss.</summary>
 public sealed record Notice(Tone Tone, string Title, string? Text, IReadOnlyList<string> Points) : Block;
 
-public sealed record KeyFigures(IReadOnlyList<KeyFigure> Figures) : Block;
+internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Figures) : Block;
 
-public sealed record KeyFigure(string Label, Cell Value, string? Note = null);
+internal sealed record KeyFigure(string Label, Cell Value, string? Note = null);
 
 public sealed record Facts(IReadOnlyList<Fact> Items) : Block
 {

@@ -12,10 +12,10 @@ public sealed record Table(string? Title, IReadOnlyList<string> Headers, IReadOn
     internal bool Folds { get; init; }
 
     /// <summary>Whether its columns are things compared, each a mix of words and numbers.</summary>
-    public bool SideBySide { get; init; }
+    internal bool SideBySide { get; init; }
 
     /// <summary>An exhibit's numbers.</summary>
-    public static Table Of(Exhibit exhibit, string? baseLevel = null)
+    internal static Table Of(Exhibit exhibit, string? baseLevel = null)
     {
         Cell[][] columns = [.. exhibit.Columns.Select(Cells)];
         foreach (var (row, cell) in columns[0].Index().Where(cell => baseLevel is not null && cell.Item.Text == baseLevel).ToList())
@@ -93,7 +93,7 @@ public readonly record struct Cell
     /// <summary>A base rate or a slope, with the digits that someone rating by hand needs.</summary>
     public static Cell OfRate(double? rate) => Of(rate, NumberPatterns.Significant(rate ?? 0, 5));
 
-    public static Cell OfCode(string? text) => new() { Text = text, Code = true };
+    internal static Cell OfCode(string? text) => new() { Text = text, Code = true };
 
     public override string ToString() => Pattern is null ? Text ?? "" : NumberPatterns.Show(Number, Pattern);
 }

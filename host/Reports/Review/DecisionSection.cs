@@ -8,10 +8,11 @@ internal static class DecisionSection
     public static IEnumerable<Block> Blocks(RunResult result)
     {
         yield return Status(result);
-        foreach (var notice in Overrides(result))
-            yield return notice;
-        if (result.Events is [.., { Kind: RunEventKind.PublicationFailed } failed])
-            yield return new Notice(Tone.Bad, "Publication failed", Sentences($"Tried on {Time(failed.At)}.", failed.Note), []);
+        if (result.Events.FirstOrDefault(e => e.Override is not null) is { } approval)
+        {
+            var reason = $"{approval.User} gave this reason on {Time(approval.At)}: {approval.Override}";
+            yield return new Notice(Tone.Bad, "A failed gate was overridden", reason, result.Reasons);
+        }
 
         if (Figures(result).ToList() is { Count: > 0 } figures)
             yield return new KeyFigures(figures);
@@ -29,10 +30,6 @@ internal static class DecisionSection
     }
 
     public static bool Concerns(RunWarning warning, string? model) => model is null || warning.Models.Count == 0 || warning.Models.Contains(model);
-
-    private static IEnumerable<Notice> Overrides(RunResult result) =>
-        result.Events.Where(e => e.Override is not null).DistinctBy(e => e.Override).Select(e =>
-            new Notice(Tone.Bad, "A failed gate was overridden", $"{e.User} gave this reason on {Time(e.At)}: {e.Override}", result.Reasons));
 
     private static Notice Status(RunResult result)
     {

@@ -8,10 +8,11 @@ internal static class Moves
     public static Table Of(RunResult result, RateTable table)
     {
         List<FactorLevels> factors = [.. result.Factors.Keys.Select(name => new FactorLevels(result, name, table))];
-        return Largest(factors, table) is { Rows.Count: > 0 } moves ? moves : Spreads(factors, table);
+        var stage = result.SelectedModel?.Refit is null ? Headings.Final : Headings.Refitted;
+        return Largest(factors, table, stage) is { Rows.Count: > 0 } moves ? moves : Spreads(factors, table);
     }
 
-    private static Table Largest(List<FactorLevels> factors, RateTable table)
+    private static Table Largest(List<FactorLevels> factors, RateTable table, string stage)
     {
         var moves = factors
             .SelectMany(factor => factor.Levels.Select(level => (Factor: factor, Level: level, Change: factor.Change(level) ?? 0)))
@@ -30,7 +31,7 @@ internal static class Moves
             Cell.Of(move.Factor.Proposed(move.Level), move.Factor.Format) with { Strong = true },
             Cell.Of(move.Change, move.Factor.ChangeFormat) with { Bar = move.Change / largest },
         });
-        return new Table("Largest moves", ["Factor", "Level", "Share of exposure", Headings.Current, Headings.Final, "Change"], [.. rows])
+        return new Table("Largest moves", ["Factor", "Level", "Share of exposure", Headings.Current, stage, "Change"], [.. rows])
         {
             Note = (moves.Count > Shown ? $"The {Shown} largest of {Wording.Number(moves.Count)}. " : "")
                 + $"Each {Wording.Scale(table).ToLowerInvariant()} is measured from its factor’s base level, before any overall change.",

@@ -30,12 +30,12 @@ public sealed record ReproductionOptions(PluginCatalog Catalog)
 
 /// <summary>A run computed again from its snapshot, against what was recorded.</summary>
 /// <param name="Numbers">How many were compared.</param>
-/// <param name="Largest">The largest relative difference among them.</param>
+/// <param name="LargestDifference">Among them, as a share.</param>
 /// <param name="Differences">What differs by more than the tolerance: from the recorded, to the recomputed.</param>
 /// <param name="Code">The code that differs from what ran then.</param>
 /// <param name="Failure">Why the second computation failed, if it did.</param>
 public sealed record Reproduction(
-    string Run, ReproductionOutcome Outcome, int Numbers, double Largest, double Tolerance,
+    string Run, ReproductionOutcome Outcome, int Numbers, double LargestDifference, double Tolerance,
     IReadOnlyList<Difference> Differences, IReadOnlyList<Difference> Code, Failure? Failure)
 {
     public static Reproduction OfRun(RunStore store, string run, ReproductionOptions options) =>

@@ -73,6 +73,6 @@ internal static class DiffCommand
     {
         null => "-",
         { Length: >= 64 } when value[^64..].All(char.IsAsciiHexDigitLower) => value[..^52],
-        _ => value.ReplaceLineEndings(" "),
+        _ => value,
     };
 }

@@ -72,7 +72,7 @@ internal static class EvidenceCommands
         {
             ReproductionOutcome.Identical => $"{result.Run} is reproduced: all {result.Numbers:N0} numbers are identical.",
             ReproductionOutcome.WithinTolerance =>
-                $"{result.Run} is reproduced: all {result.Numbers:N0} numbers agree to within {result.Largest:0.0e0}.",
+                $"{result.Run} is reproduced: all {result.Numbers:N0} numbers agree to within {result.LargestDifference:0.0e0}.",
             _ => $"{result.Run} is NOT reproduced: {result.Differences.Count:N0} figures differ by more than {result.Tolerance:0.#e0}.",
         }));
         if (result.Code.Count == 0)

@@ -42,7 +42,8 @@ internal static class RatesCommand
             $"Approved by {version.ApprovedBy}, published {Time(version.Published)}{(version.Note is null ? "" : $": {version.Note}")}"));
         if (version.Override is not null)
             output.WriteLine(Printable.Line($"OVERRIDE of the gates: {version.Override}"));
-        output.WriteLine($"The plan is {table.Structure.Spelling()}, with the {table.Link.Spelling()} link.\n");
+        var power = table.Link == Link.BoxCox ? $" of power {table.Power:G8}" : "";
+        output.WriteLine($"The plan is {table.Structure.Spelling()}, with the {table.Link.Spelling()} link{power}.\n");
 
         var lines = new TextTable("factor", "level", ">value", ">added", "");
         lines.Add("base rate", null, Exact(table.BaseRate));
@@ -52,8 +53,8 @@ internal static class RatesCommand
         {
             foreach (var (k, level) in factor.Levels.Index().Where(_ => !factor.Relativities.IsEmpty || !factor.Added.IsEmpty))
                 lines.Add(factor.Name, level, At(factor.Relativities, k), At(factor.Added, k), k == factor.BaseLevel ? "base" : null);
-            foreach (var slope in factor.Slopes)
-                lines.Add(factor.Name, $"slope of {factor.Definition.Curve?.Transform.Spelling()}", Exact(slope));
+            foreach (var (term, slope) in factor.Slopes.Index())
+                lines.Add(factor.Name, RunSummary.SlopeName(factor, term), Exact(slope));
         }
 
         foreach (var term in table.CellTerms)

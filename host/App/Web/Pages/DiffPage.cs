@@ -21,7 +21,7 @@ internal static class DiffPage
         return new($"{diff.From} → {diff.To}", sections)
         {
             Kind = "What changed",
-            Trail = [Addresses.Home, Addresses.Study(diff.To[..diff.To.LastIndexOf('@')])],
+            Trail = Addresses.TrailTo(diff.To),
             Links = [Addresses.Run(diff.From), Addresses.Run(diff.To), new("JSON", Api.Root + Addresses.Between(diff.From, diff.To))],
         };
     }

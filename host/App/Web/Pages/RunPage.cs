@@ -10,15 +10,13 @@ internal static class RunPage
     public static Document Of(RunStore store, string run)
     {
         var report = ReviewDocument.Of(store.Run(run));
-        var at = report.Title.LastIndexOf('@');
-        var (study, number) = (report.Title[..at], int.Parse(report.Title[(at + 1)..], System.Globalization.CultureInfo.InvariantCulture));
         var files = Api.Root + Addresses.Run(report.Title).Address;
         return report with
         {
-            Trail = [Addresses.Home, Addresses.Study(study)],
+            Trail = Addresses.TrailTo(report.Title),
             Links =
             [
-                .. number > 1 ? [Addresses.SincePrevious(study, number)] : Array.Empty<Hyperlink>(),
+                .. new[] { Addresses.SincePrevious(report.Title, "What changed since the last run") }.OfType<Hyperlink>(),
                 new("Download the report", $"{files}/report.html"),
                 new("Workbook", $"{files}/report.xlsx"),
                 new("Audit export", $"{files}/export.zip"),

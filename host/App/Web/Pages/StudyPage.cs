@@ -46,7 +46,7 @@ internal static class StudyPage
             run.User,
             Cell.Of(run.Rows, NumberFormat.Amount),
             run.Change(),
-            run.Number > 1 ? Addresses.SincePrevious(run.Study, run.Number) with { Text = "What changed" } : default(Cell),
+            Addresses.SincePrevious(run.Run, "What changed") is { } link ? link : default(Cell),
             run.Remarks(),
         }),
     ]).WithoutEmptyColumns();
