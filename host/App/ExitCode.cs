@@ -30,5 +30,6 @@ internal static class ExitCode
     };
 
     /// <summary>For several reviews: the code of the one that most needs attention.</summary>
-    public static int Worst(IEnumerable<int> codes) => ((int[])[Interrupted, Fault, Input, Blocked]).FirstOrDefault(codes.Contains, Success);
+    public static int Worst(IEnumerable<int> codes) =>
+        ((int[])[Interrupted, Fault, Input, Blocked]).FirstOrDefault(codes.Contains, Success);
 }

@@ -69,7 +69,9 @@ public sealed class ChartTests
         for (var trial = 0; trial < 400; trial++)
         {
             var rows = random.GetItems([1, 2, 3, 20, 70], 1)[0];
-            var first = random.Next(2) == 0 ? OfText("Level", random.GetItems(["", "a", "\u0001\ud800", new string('W', 300)], rows)) : Column();
+            var first = random.Next(2) == 0
+                ? OfText("Level", random.GetItems(["", "a", "\u0001\ud800", new string('W', 300)], rows))
+                : Column();
             var exhibit = new Exhibit($"Trial {trial}", [first, .. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Column())])
             {
                 LogScale = random.Next(3) == 0,
@@ -83,7 +85,8 @@ public sealed class ChartTests
             Assert.DoesNotMatch("NaN|Infinity|\\d{12}", string.Concat(XElement.Parse(svg).Descendants().Attributes()));
 
             ExhibitColumn Column() => OfNumbers(
-                "x", random.GetItems(random.GetItems(awkward, random.Next(1, 4)), rows), (NumberFormat)random.Next(6), (Mark)random.Next(7));
+                "x", random.GetItems(random.GetItems(awkward, random.Next(1, 4)), rows),
+                (NumberFormat)random.Next(6), (Mark)random.Next(7));
         }
     }
 

@@ -16,7 +16,11 @@ public sealed class HtmlReportTests
         Assert.Equal(["Decision", "Data", "Factors", "Candidates", "Provenance"], ReviewDocument.Of(run).Sections.Select(s => s.Title));
         Assert.Contains("Indicated overall change −4.0%", run.Text(), StringComparison.Ordinal);
         Assert.Equal(
-            ["Factor|Level|Share of exposure|Current|Final|Change", "zone|south|50.0%|1.000|1.200|+20.0%", "zone|east|33.3%|1.000|1.100|+10.0%"],
+            [
+                "Factor|Level|Share of exposure|Current|Final|Change",
+                "zone|south|50.0%|1.000|1.200|+20.0%",
+                "zone|east|33.3%|1.000|1.100|+10.0%",
+            ],
             run.Lines("Largest moves"));
     }
 
@@ -48,7 +52,8 @@ public sealed class HtmlReportTests
     [Fact]
     public void Relativities_rounded_to_four_decimals_show_all_four() =>
         Assert.Contains(
-            Runs.WithLevels("north", "south").WithModel(model => model with { Final = Runs.Table("zone", ["north", "south"], i => i == 0 ? 1 : 1.2341) })
+            Runs.WithLevels("north", "south")
+                .WithModel(model => model with { Final = Runs.Table("zone", ["north", "south"], i => i == 0 ? 1 : 1.2341) })
                 .Lines("Relativity by level"),
             line => line.EndsWith("|1.100|1.2341|+23.4%", StringComparison.Ordinal));
 
@@ -58,7 +63,8 @@ public sealed class HtmlReportTests
         var run = Runs.WithLevels("north", Markup) with { Run = Markup, Description = Markup, Warnings = [new("x", Markup, [])] };
         run = run.WithModel(model => model with
         {
-            Exhibits = [new(Markup, OfText(Markup, [Markup]), OfNumbers(Markup, [1], mark: Mark.Points)) { Axis = Markup, Note = $"\"{Markup}" }],
+            Exhibits =
+                [new(Markup, OfText(Markup, [Markup]), OfNumbers(Markup, [1], mark: Mark.Points)) { Axis = Markup, Note = $"\"{Markup}" }],
         });
 
         var html = HtmlReport.Render(run);
@@ -72,7 +78,9 @@ public sealed class HtmlReportTests
     [InlineData(RunStatus.Interrupted, "Stopped by the user.")]
     public void A_run_that_ended_early_says_why(RunStatus status, string message) =>
         Assert.Contains(
-            $"{status} {message}", new RunResult { Status = status, Failure = new(FailureKind.Input, message) }.Text(), StringComparison.Ordinal);
+            $"{status} {message}",
+            new RunResult { Status = status, Failure = new(FailureKind.Input, message) }.Text(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void An_override_stands_on_the_first_screen_with_the_gate_that_it_set_aside()
@@ -87,7 +95,9 @@ public sealed class HtmlReportTests
         var text = run.Text();
 
         Assert.Contains(
-            "ben gave this reason on 2026-03-02 12:00 UTC: One storm zone south is 30% under its actual. Indicated overall", text, StringComparison.Ordinal);
+            "ben gave this reason on 2026-03-02 12:00 UTC: One storm zone south is 30% under its actual. Indicated overall",
+            text,
+            StringComparison.Ordinal);
         Assert.DoesNotContain("passed every gate", text, StringComparison.Ordinal);
     }
 
@@ -107,7 +117,8 @@ public sealed class HtmlReportTests
     {
         var run = Runs.WithLevels(600);
         var wide = new Exhibit("Detail", OfText("Text", Enumerable.Repeat(new string('x', 1000), 600)));
-        var others = Enumerable.Range(0, 9).Select(i => KeyValuePair.Create($"other {i}", new ModelResult { Method = "glm", Exhibits = [wide] }));
+        var others = Enumerable.Range(0, 9)
+            .Select(i => KeyValuePair.Create($"other {i}", new ModelResult { Method = "glm", Exhibits = [wide] }));
 
         var html = HtmlReport.Render(run with { Models = run.Models.Concat(others).ToDictionary() });
 

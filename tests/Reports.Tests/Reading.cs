@@ -10,7 +10,8 @@ internal static partial class Reading
     /// <summary>The words on the page, with one space wherever there was markup.</summary>
     public static string Text(this RunResult run) => Text(HtmlReport.Render(run));
 
-    public static string Text(string html) => WebUtility.HtmlDecode(Markup().Replace(html[html.IndexOf("<body", StringComparison.Ordinal)..], " "));
+    public static string Text(string html) =>
+        WebUtility.HtmlDecode(Markup().Replace(html[html.IndexOf("<body", StringComparison.Ordinal)..], " "));
 
     public static IEnumerable<Block> Blocks(this RunResult run) => ReviewDocument.Of(run).Sections.SelectMany(Within);
 
@@ -22,7 +23,8 @@ internal static partial class Reading
         return [string.Join('|', table.Headers), .. table.Rows.Select(row => string.Join('|', row))];
     }
 
-    private static IEnumerable<Block> Within(Block block) => block is Section section ? section.Blocks.SelectMany(Within).Prepend(block) : [block];
+    private static IEnumerable<Block> Within(Block block) =>
+        block is Section section ? section.Blocks.SelectMany(Within).Prepend(block) : [block];
 
     [GeneratedRegex(@"(\s*<[^>]*>\s*)+")]
     private static partial Regex Markup();

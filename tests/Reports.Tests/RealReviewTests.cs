@@ -17,7 +17,8 @@ public sealed class RealReviewTests : IDisposable
             from car in new[] { (Name: "small", Size: 1), (Name: "large", Size: 2) }
             from area in new[] { (Name: "town", Claims: 100), (Name: "country", Claims: 50) }
             select string.Create(
-                CultureInfo.InvariantCulture, $"{year},{car.Name},{car.Size},{area.Name},1000,{car.Size * area.Claims},{car.Size * area.Claims * 30},9000\n");
+                CultureInfo.InvariantCulture,
+                $"{year},{car.Name},{car.Size},{area.Name},1000,{car.Size * area.Claims},{car.Size * area.Claims * 30},9000\n");
         _scratch.Write("book.csv", string.Concat(rows.Prepend("year,car,size,area,exposure,claims,losses,premium\n")));
     }
 
@@ -26,7 +27,9 @@ public sealed class RealReviewTests : IDisposable
     [Theory]
     [InlineData("{method: minimum-bias}", "frequency", "Relativity by level")]
     [InlineData("{method: minimum-bias, structure: additive}", "frequency", "Amount added by level")]
-    [InlineData("{method: minimum-bias, structure: combined, bias: least-squares, multiply: [car], add: [area]}", "frequency", "Amount added by level")]
+    [InlineData(
+        "{method: minimum-bias, structure: combined, bias: least-squares, multiply: [car], add: [area]}",
+        "frequency", "Amount added by level")]
     [InlineData("{method: minimum-bias, structure: box-cox, power: 0.5}", "frequency", "Coefficient by level")]
     [InlineData("{method: two-way-credibility, rows: car, columns: area}", "frequency", "Rates by cell")]
     [InlineData("{method: glm, family: poisson, cell-terms: [{car: large, area: country}]}", "frequency", "Cell terms")]
@@ -55,7 +58,8 @@ public sealed class RealReviewTests : IDisposable
     public void Beside_odds_ratios_the_one_way_figure_is_an_odds_ratio()
     {
         // Large cars: 0.15 against 0.075, and (0.15 / 0.85) / (0.075 / 0.925) = 2.176.
-        Assert.Contains(Review("{method: glm, family: binomial}", "probability").Lines("Odds ratio by level"), Row("large|4,000|600|2.176|"));
+        Assert.Contains(
+            Review("{method: glm, family: binomial}", "probability").Lines("Odds ratio by level"), Row("large|4,000|600|2.176|"));
     }
 
     [Fact]
@@ -63,7 +67,8 @@ public sealed class RealReviewTests : IDisposable
     {
         var moves = Review("{method: minimum-bias}", "loss-ratio").Lines("Largest moves");
 
-        Assert.Equal(["Factor|Level|Share of exposure|Final|Change", "car|large|50.0%|2.000|+100.0%", "area|country|50.0%|0.500|−50.0%"], moves);
+        Assert.Equal(
+            ["Factor|Level|Share of exposure|Final|Change", "car|large|50.0%|2.000|+100.0%", "area|country|50.0%|0.500|−50.0%"], moves);
     }
 
     [Fact]
@@ -87,7 +92,8 @@ public sealed class RealReviewTests : IDisposable
 
         Assert.Equal("Level|Exposure|Claims|One-way|Indicated|Overrides|Final|Refitted", run.Lines("Relativity by level")[0]);
         Assert.Contains("large|4,000|600|2.000|2.000|2.050|2.050|2.050", run.Lines("Relativity by level"));
-        Assert.Equal(["car large: Market practice"], Assert.Single(run.Blocks().OfType<Notice>(), notice => notice.Title == "Overrides").Points);
+        Assert.Equal(
+            ["car large: Market practice"], Assert.Single(run.Blocks().OfType<Notice>(), notice => notice.Title == "Overrides").Points);
     }
 
     [Fact]
@@ -110,7 +116,7 @@ public sealed class RealReviewTests : IDisposable
     private RunResult Review(string model, string target = "frequency", string car = "{base: small}", string more = "") =>
         ResultJson.Read(ResultJson.Write(Reviews.Run(_scratch, $$$"""
             name: book
-            extract: {source: csv, path: book.csv, columns: {period: year, exposure: exposure, claims: claims, losses: losses, premium: premium}}
+            extract: {path: book.csv, columns: {period: year, exposure: exposure, claims: claims, losses: losses, premium: premium}}
             target: {{{target}}}
             factors:
               car: {{{car}}}

@@ -27,7 +27,8 @@ public sealed class WorkbookTests
     [Fact]
     public void Text_is_kept_as_written_and_is_never_a_formula()
     {
-        string[] levels = ["=1+1", "+A1", "-5", "@SUM(A1)", "'quoted", "01", "2024-01-01", "TRUE", "_x0041_", "<img src=x onerror=alert(1)>"];
+        string[] levels =
+            ["=1+1", "+A1", "-5", "@SUM(A1)", "'quoted", "01", "2024-01-01", "TRUE", "_x0041_", "<img src=x onerror=alert(1)>"];
         var bytes = WorkbookReport.Render(Runs.WithLevels(levels));
         using var book = new XLWorkbook(new MemoryStream(bytes));
         using var zip = new ZipArchive(new MemoryStream(bytes));
@@ -35,7 +36,8 @@ public sealed class WorkbookTests
         Assert.All(levels, level => Assert.Equal(XLDataType.Text, Find(book.Worksheet("zone"), level).DataType));
         Assert.True(Find(book.Worksheet("zone"), "=1+1").Style.IncludeQuotePrefix);
         Assert.DoesNotContain(
-            zip.Entries.Where(e => e.FullName.EndsWith(".xml", StringComparison.Ordinal)).SelectMany(e => XElement.Load(e.Open()).Descendants()),
+            zip.Entries.Where(e => e.FullName.EndsWith(".xml", StringComparison.Ordinal))
+                .SelectMany(e => XElement.Load(e.Open()).Descendants()),
             element => element.Name.LocalName == "f");
     }
 
@@ -57,7 +59,8 @@ public sealed class WorkbookTests
         using var book = Open(Runs.WithLevels(2100));
 
         Assert.Equal(
-            2100, book.Worksheet("zone").Column(1).CellsUsed().Count(cell => cell.GetString().StartsWith("Postal", StringComparison.Ordinal)));
+            2100,
+            book.Worksheet("zone").Column(1).CellsUsed().Count(cell => cell.GetString().StartsWith("Postal", StringComparison.Ordinal)));
     }
 
     private static XLWorkbook Open(RunResult run) => new(new MemoryStream(WorkbookReport.Render(run)));

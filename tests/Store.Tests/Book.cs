@@ -35,8 +35,9 @@ internal static class Book
         """;
 
     /// <summary>A study that is blocked by a gate, with every rate above zero.</summary>
-    public static string Blocked(string more = Publish) =>
-        Study($"validate: {{checks: {{dislocation: {{max-change: 1%, max-share: 1%, gate: true}} }} }}\n{more}", current: "{adult: 1, youth: 1}");
+    public static string Blocked(string more = Publish) => Study(
+        $"validate: {{checks: {{dislocation: {{max-change: 1%, max-share: 1%, gate: true}} }} }}\n{more}",
+        current: "{adult: 1, youth: 1}");
 
     public static string From(string source) => Study().Replace("source: csv, path: book.csv", source);
 }

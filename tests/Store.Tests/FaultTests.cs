@@ -79,7 +79,8 @@ public sealed class FaultTests
         process.WaitForExit();
 
         // The commit may have won the race with the kill.
-        Assert.All(test.Store.Runs.List(), run => Assert.Equal(run.Ended is null ? RunStatus.Interrupted : RunStatus.Completed, run.Status));
+        Assert.All(
+            test.Store.Runs.List(), run => Assert.Equal(run.Ended is null ? RunStatus.Interrupted : RunStatus.Completed, run.Status));
         AssertSound(test);
     }
 
@@ -123,9 +124,11 @@ public sealed class FaultTests
         test.Run(Book.Study());
         var head = Verification.Of(test.Store).Head;
         var random = new Random(1);
-        test.Scratch.Write("book.csv", Book.Csv() + string.Concat(Enumerable.Range(0, 5000).Select(_ => $"adult,north,{random.Next()},1,\n")));
+        var rows = Enumerable.Range(0, 5000).Select(_ => $"adult,north,{random.Next()},1,\n");
+        test.Scratch.Write("book.csv", Book.Csv() + string.Concat(rows));
 
-        var errors = Cli.Finish(Start(test, $"trap '' XFSZ; ulimit -f {(new FileInfo(test.Location).Length / 512) + 8}; exec")).Expect(1).Errors;
+        var blocks = (new FileInfo(test.Location).Length / 512) + 8;
+        var errors = Cli.Finish(Start(test, $"trap '' XFSZ; ulimit -f {blocks}; exec")).Expect(1).Errors;
         Assert.Contains("the disk may be full", errors);
         Assert.DoesNotContain("   at ", errors);
         Assert.False(Directory.Exists(test.Scratch["rates"]));
@@ -184,7 +187,8 @@ public sealed class FaultTests
 
     /// <param name="shell">What a shell does before, and to start, the process.</param>
     private static Process Start(TestStore test, string shell, string command = "run motor.yaml") =>
-        Process.Start(new ProcessStartInfo("sh", ["-c", $"{shell} dotnet \"$0\" {command} --plugins \"$1\"", Cli.Assembly, Book.PluginFolder])
+        Process.Start(new ProcessStartInfo(
+            "sh", ["-c", $"{shell} dotnet \"$0\" {command} --plugins \"$1\"", Cli.Assembly, Book.PluginFolder])
         {
             WorkingDirectory = test.Scratch.Folder,
             RedirectStandardOutput = true,

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace RateStudy.Store.Tests;
 
-/// <summary>Formats/N.sql is a store as format N wrote it. Once released it is never rewritten, and every later version must pass on it.</summary>
+/// <summary>
+/// Formats/N.sql is a store as format N wrote it. Once released it is never rewritten, and every later version must pass on it.
+/// </summary>
 public sealed class FormatTests
 {
     private static readonly string _folder = Path.Combine(Repository.Root, "tests", "Store.Tests", "Formats");

@@ -10,7 +10,9 @@ public sealed class LedgerTests
         using var test = Published(provider);
         foreach (var table in Tables.Names.Values)
         {
-            var replace = provider == Provider.Sqlite ? $"INSERT OR REPLACE INTO {table} SELECT * FROM {table}" : $"TRUNCATE {table} CASCADE";
+            var replace = provider == Provider.Sqlite
+                ? $"INSERT OR REPLACE INTO {table} SELECT * FROM {table}"
+                : $"TRUNCATE {table} CASCADE";
             foreach (var sql in (string[])[$"UPDATE {table} SET id = id", $"DELETE FROM {table}", replace])
                 Assert.Contains("append-only", Assert.ThrowsAny<DbException>(() => test.Execute(sql)).Message);
         }
@@ -41,7 +43,8 @@ public sealed class LedgerTests
             {
                 var column = Tables.ColumnOf(property.Name);
                 var other = property.PropertyType == typeof(string) || property.PropertyType == typeof(byte[]) ? "'x'" : "999";
-                test.Tamper($"CREATE TABLE kept AS SELECT * FROM {table} WHERE id = {id}; UPDATE {table} SET {column} = {other} WHERE id = {id}");
+                test.Tamper(
+                    $"CREATE TABLE kept AS SELECT * FROM {table} WHERE id = {id}; UPDATE {table} SET {column} = {other} WHERE id = {id}");
                 Assert.Contains((FindingKind.Edited, table, id), Found(test));
                 test.Tamper($"UPDATE {table} SET {column} = (SELECT {column} FROM kept) WHERE id = {id}; DROP TABLE kept");
             }
@@ -68,11 +71,13 @@ public sealed class LedgerTests
         (FindingKind, string, long?)[] expected =
         [
             (FindingKind.Removed, "ledger", factors[1]), (FindingKind.Removed, "run_factor", factors[0]),
-            (FindingKind.Added, "run_event", 0), (FindingKind.Reordered, "run_event", events[0]), (FindingKind.Reordered, "run_event", events[1]),
+            (FindingKind.Added, "run_event", 0),
+            (FindingKind.Reordered, "run_event", events[0]), (FindingKind.Reordered, "run_event", events[1]),
         ];
         Assert.Equal(expected, Found(test));
         Assert.Equal(
-            $"Row {factors[0]} of run_factor (the relativities for class of motor@1) was removed.", Verification.Of(test.Store).Findings[1].Message);
+            $"Row {factors[0]} of run_factor (the relativities for class of motor@1) was removed.",
+            Verification.Of(test.Store).Findings[1].Message);
     }
 
     [Theory, ClassData<Providers>]
@@ -82,7 +87,8 @@ public sealed class LedgerTests
         var before = Verification.Of(test.Store);
         test.Add("home");
         Assert.Equal(
-            (true, before.Entries), (Verification.Of(test.Store, before.Head).Intact, Verification.Of(test.Store, before.Head).GivenHeadAt));
+            (true, before.Entries),
+            (Verification.Of(test.Store, before.Head).Intact, Verification.Of(test.Store, before.Head).GivenHeadAt));
 
         test.Tamper(string.Concat(Tables.Names.Values.Select(table => $"DELETE FROM {table} WHERE id > {before.Entries - 2};")));
         Assert.Equal(FindingKind.HeadMissing, Assert.Single(Verification.Of(test.Store, before.Head).Findings).Kind);

@@ -37,7 +37,8 @@ public sealed class MigrationTests
 
         static IEnumerable<string> Columns(IModel model) =>
             model.GetEntityTypes()
-                .SelectMany(t => t.GetProperties().Select(p => $"{t.GetTableName()}.{p.GetColumnName()} {p.ClrType} {p.IsNullable}")).Order();
+                .SelectMany(t => t.GetProperties().Select(p => $"{t.GetTableName()}.{p.GetColumnName()} {p.ClrType} {p.IsNullable}"))
+                .Order();
     }
 
     [Theory, ClassData<Providers>]

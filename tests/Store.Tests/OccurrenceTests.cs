@@ -37,7 +37,9 @@ public sealed class OccurrenceTests
         using var test = new TestStore(provider);
         foreach (var kind in (FailureKind[])[FailureKind.Unavailable, FailureKind.Input, FailureKind.Fault])
             test.Add("motor", new() { Status = RunStatus.Failed, Failure = new(kind, "It went wrong.") }, _request);
-        Assert.Equal([(1, FailureKind.Unavailable), (2, FailureKind.Input)], Status(test).Runs.Select(run => (run.Attempt, run.Failure?.Kind)));
+        Assert.Equal(
+            [(1, FailureKind.Unavailable), (2, FailureKind.Input)],
+            Status(test).Runs.Select(run => (run.Attempt, run.Failure?.Kind)));
         Assert.Equal(OccurrenceState.Finished, Status(test).State);
     }
 

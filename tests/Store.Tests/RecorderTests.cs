@@ -15,8 +15,11 @@ public sealed class RecorderTests
         Assert.Equal(("motor@1", RunStatus.Completed), (run.Run, run.Status));
         Close.To(2, run.SelectedModel?.Final.Of("class", "youth"));
         var from = Assert.IsType<Provenance>(run.Provenance);
-        Assert.Equal(("ada", "pricing-1", test.Now, "Quarterly", Book.Study()), (from.User, from.Machine, from.Started, from.Note, from.StudyText));
-        Assert.Superset(new HashSet<string> { "ratestudy", "csv", "minimum-bias", "balance" }, from.Code.Select(code => code.Id).ToHashSet());
+        Assert.Equal(
+            ("ada", "pricing-1", test.Now, "Quarterly", Book.Study()),
+            (from.User, from.Machine, from.Started, from.Note, from.StudyText));
+        Assert.Superset(
+            new HashSet<string> { "ratestudy", "csv", "minimum-bias", "balance" }, from.Code.Select(code => code.Id).ToHashSet());
         Assert.All(from.Code, code => Assert.Matches("^[0-9a-f]{64}$", code.Sha256));
     }
 
@@ -103,7 +106,8 @@ public sealed class RecorderTests
 
         Assert.Equal(RunStatus.Published, shown[^1].Status);
         Assert.Contains("No answer with the token ${env:RATESTUDY_TEST_TOKEN}.", Everything(test));
-        Assert.DoesNotContain("s3cret", Everything(test) + string.Concat(shown.Select(run => Encoding.UTF8.GetString(ResultJson.Write(run)))));
+        var results = string.Concat(shown.Select(run => Encoding.UTF8.GetString(ResultJson.Write(run))));
+        Assert.DoesNotContain("s3cret", Everything(test) + results);
     }
 
     [Theory, ClassData<Providers>]

@@ -26,7 +26,8 @@ public sealed class ReproductionTests
         using var test = new TestStore();
         Assert.False(test.Run(Book.Study(fit: ", bias: house")).Provenance?.Code.Single(code => code.Id == "house").BuiltIn);
         var zip = Exported(test);
-        Func<ReproductionOptions, Reproduction>[] ways = [o => Reproduction.OfRun(test.Store, "motor", o), o => Reproduction.OfExport(zip, o)];
+        Func<ReproductionOptions, Reproduction>[] ways =
+            [o => Reproduction.OfRun(test.Store, "motor", o), o => Reproduction.OfExport(zip, o)];
         foreach (var reproduce in ways)
         {
             Assert.Contains("--stored-plugins", Assert.Throws<InputException>(() => reproduce(_builtInOnly)).Message);
@@ -43,7 +44,8 @@ public sealed class ReproductionTests
         foreach (var file in new DirectoryInfo(Book.PluginFolder).GetFiles())
             test.Scratch.Write($"plugin/{file.Name}", File.ReadAllBytes(file.FullName));
         test.Scratch.Write("plugin/new-table.csv", "1");
-        Assert.Equal("bias function house", Assert.Single(Reproduction.OfRun(test.Store, "motor", new(new(test.Scratch["plugin"]))).Code).What);
+        var again = Reproduction.OfRun(test.Store, "motor", new(new(test.Scratch["plugin"])));
+        Assert.Equal("bias function house", Assert.Single(again.Code).What);
     }
 
     [Theory]
@@ -108,7 +110,8 @@ public sealed class ReproductionTests
         Assert.Equal(("extract.exposure", "40001", "4000"), again.Differences.Select(d => (d.What, d.From, d.To)).Single());
     }
 
-    private static string Exported(TestStore test) => Export.Write(test.Store, "motor", test.Scratch["motor.zip"], run => $"<p>{run.Run}</p>").Path;
+    private static string Exported(TestStore test) =>
+        Export.Write(test.Store, "motor", test.Scratch["motor.zip"], run => $"<p>{run.Run}</p>").Path;
 
     /// <summary>An export in which one file has a 1 put after some text.</summary>
     private static string Changed(TestStore test, string file, string text, bool withChecksum)

@@ -12,7 +12,8 @@ public sealed class SignOffTests
         Assert.Equal("motor@1", Assert.Single(test.Store.Runs.AwaitingApproval()).Run);
         Assert.Empty(test.Log());
 
-        var both = await Task.WhenAll(new[] { "bob", "eve" }.Select(user => Task.Run(() => test.SignOff(user).Approve("motor@1", "Agreed"))));
+        var both = await Task.WhenAll(
+            new[] { "bob", "eve" }.Select(user => Task.Run(() => test.SignOff(user).Approve("motor@1", "Agreed"))));
         Assert.Equal([false, true], both.Select(approval => approval.Repeated).Order());
         Assert.Equal(["published 1 2026-10-01"], test.Log());
         var events = test.Store.Runs.Get("motor@1").Events;
@@ -41,7 +42,8 @@ public sealed class SignOffTests
         Assert.Equal("Hail", test.SignOff().Approve("motor@1", overrideReason: "Hail").Run.Events[0].Override);
         Assert.Equal("Hail", test.Store.Runs.List()[0].Override);
         Assert.Equal("Hail", test.Store.Rates.InForce("motor", test.Store.Today)?.Version.Override);
-        Assert.Equal(["Hail", "Hail"], test.Query<string>("SELECT override_reason FROM runs UNION ALL SELECT override_reason FROM rates_in_force"));
+        Assert.Equal(
+            ["Hail", "Hail"], test.Query<string>("SELECT override_reason FROM runs UNION ALL SELECT override_reason FROM rates_in_force"));
     }
 
     [Fact]
@@ -57,7 +59,8 @@ public sealed class SignOffTests
     public void Each_decision_is_refused_where_it_has_no_meaning()
     {
         using var test = new TestStore();
-        foreach (var study in (string[])[Book.Study(), Book.Study("fitt: 1"), Book.Study(Book.Publish), Book.Study(Book.Publish), Book.Blocked("")])
+        string[] studies = [Book.Study(), Book.Study("fitt: 1"), Book.Study(Book.Publish), Book.Study(Book.Publish), Book.Blocked("")];
+        foreach (var study in studies)
             test.Run(study);
         var signOff = test.SignOff();
 
@@ -118,7 +121,8 @@ public sealed class SignOffTests
         test.Now = new(2027, 5, 10, 12, 0, 0, TimeSpan.Zero);
         test.SignOff().Withdraw("motor@4");
 
-        foreach (var (day, youth) in new (string, double?)[] { ("2026-12-31", null), ("2027-01-01", 1.3), ("2027-06-30", 1.3), ("2027-07-01", 1.1) })
+        (string, double?)[] expected = [("2026-12-31", null), ("2027-01-01", 1.3), ("2027-06-30", 1.3), ("2027-07-01", 1.1)];
+        foreach (var (day, youth) in expected)
         {
             var inSql = test.Query<double?>($"""
                 SELECT r.final FROM rates_in_force f JOIN relativities r ON r.run = f.run
@@ -135,7 +139,8 @@ public sealed class SignOffTests
         Assert.Null(test.Store.Rates.InForce("motor", may, knownOn: new(2026, 9, 30)));
 
         Assert.Equal(
-            test.Store.Runs.List().Select(run => run.Status.Spelling()), test.Query<string>("SELECT status FROM runs ORDER BY number DESC"));
+            test.Store.Runs.List().Select(run => run.Status.Spelling()),
+            test.Query<string>("SELECT status FROM runs ORDER BY number DESC"));
         Assert.Equal(["class", "region"], test.Store.Rates.Factors("motor"));
         Close.To([1.2, 1.3, 1.4], test.Store.Rates.Relativities("motor", "class", limit: 3).Select(review => review.Levels[1].Final));
         Assert.Equal("motor@4", Assert.Single(test.Store.Runs.Studies()).Run);

@@ -58,7 +58,8 @@ public sealed class ApiTests(Site site)
     [Fact]
     public async Task A_risk_is_rated_by_the_table_in_force_and_not_by_the_latest_run()
     {
-        using var response = await Client.PostAsJsonAsync("api/studies/motor/score?as-of=2020-01-01", new { zone = Site.Markup, driver_age = 24.5 });
+        using var response = await Client.PostAsJsonAsync(
+            "api/studies/motor/score?as-of=2020-01-01", new { zone = Site.Markup, driver_age = 24.5 });
         var rated = await response.Content.ReadFromJsonAsync<JsonElement>();
 
         Assert.Equal("motor@1", rated.GetProperty("run").GetString());

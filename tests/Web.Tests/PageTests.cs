@@ -62,7 +62,9 @@ public sealed class PageTests(Site site, Browser browser) : IClassFixture<Browse
         await page.SetViewportSizeAsync(680, 800);
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         await FitsItsWidth(page);
-        Assert.True(await page.Locator("pre").EvaluateAsync<bool>("study => study.checkVisibility()"), "The study is printed although it is folded.");
+        Assert.True(
+            await page.Locator("pre").EvaluateAsync<bool>("study => study.checkVisibility()"),
+            "The study is printed although it is folded.");
         Assert.Empty(_faults);
     }
 

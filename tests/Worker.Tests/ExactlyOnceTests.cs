@@ -21,7 +21,8 @@ public sealed class ExactlyOnceTests
         site.AwaitRuns("z", 1);
         site.Stop(again);
 
-        var year = Enumerable.Range(0, 9).Select(back => DateTime.UtcNow.Year - back).First(y => DateTime.IsLeapYear(y) && new DateTime(y, 2, 29, 6, 0, 0) <= DateTime.UtcNow);
+        var year = Enumerable.Range(0, 9).Select(back => DateTime.UtcNow.Year - back)
+            .First(y => DateTime.IsLeapYear(y) && new DateTime(y, 2, 29, 6, 0, 0) <= DateTime.UtcNow);
         Assert.Equal(["a", "b", "c", "z"], site.Runs().Select(run => run.Study).Order());
         Assert.All(site.Runs(), run => Assert.Equal((RunStatus.Completed, new DateOnly(year, 2, 29)), (run.Status, run.AsOf)));
     }
@@ -36,7 +37,9 @@ public sealed class ExactlyOnceTests
         site.Start("--retry-delay", "1s", "--retries", "2");
         var (recovers, down) = (site.AwaitRuns("recovers", 3), site.AwaitRuns("down", 4));
 
-        Assert.Equal([(1, RunStatus.Failed), (2, RunStatus.Failed), (3, RunStatus.Completed)], recovers.Select(run => (run.Attempt ?? 0, run.Status)));
+        Assert.Equal(
+            [(1, RunStatus.Failed), (2, RunStatus.Failed), (3, RunStatus.Completed)],
+            recovers.Select(run => (run.Attempt ?? 0, run.Status)));
         Assert.True(recovers[2].Started - recovers[1].Ended >= TimeSpan.FromSeconds(2));
         Assert.StartsWith("Given up after 3 tries. The last: The server is down.", down[^1].Failure?.Message);
         Assert.Equal(FailureKind.Input, Assert.Single(site.Runs("wrong")).Failure?.Kind);
@@ -88,7 +91,9 @@ public sealed class ExactlyOnceTests
         workers.FindAll(worker => worker != victim).ForEach(site.Stop);
 
         Assert.Equal([RunStatus.Interrupted, RunStatus.Completed], site.Runs("slow").Select(run => run.Status));
-        Assert.All(site.Runs().GroupBy(run => (run.Study, run.Occurrence)), tries => Assert.Single(tries, run => run.Status == RunStatus.Completed));
+        Assert.All(
+            site.Runs().GroupBy(run => (run.Study, run.Occurrence)),
+            tries => Assert.Single(tries, run => run.Status == RunStatus.Completed));
         site.Cli.Run("verify").Expect(0);
     }
 }

@@ -17,7 +17,8 @@ public sealed class IsolationTests
         Assert.Equal(RunStatus.Completed, runs["behaves"].Status);
         Assert.Contains("Stack overflow", runs["crashes"].Failure?.Message);
         Assert.Contains("memory limit of 400 MB", runs["leaks"].Failure?.Message);
-        Assert.Contains("The fitting method 'unruly' failed with InvalidOperationException: Out of order.", runs["throws"].Failure?.Message);
+        Assert.Contains(
+            "The fitting method 'unruly' failed with InvalidOperationException: Out of order.", runs["throws"].Failure?.Message);
         Assert.Equal(3, site.Runs().Count(run => run.Status == RunStatus.Failed));
         site.Cli.Run("verify").Expect(0);
     }
@@ -40,7 +41,10 @@ public sealed class IsolationTests
         site.Start();
 
         Assert.Equal(
-            [("states:IL", RunStatus.Completed), ("states:OH", RunStatus.Failed), ("states:TX", RunStatus.Interrupted), ("states:TX", RunStatus.Completed)],
+            [
+                ("states:IL", RunStatus.Completed), ("states:OH", RunStatus.Failed),
+                ("states:TX", RunStatus.Interrupted), ("states:TX", RunStatus.Completed),
+            ],
             site.AwaitRuns("states", 4).Select(run => (run.Study, run.Status)));
     }
 
@@ -59,7 +63,8 @@ public sealed class IsolationTests
         File.Move(site.Folder.Write("new.dll", build), plugin, overwrite: true);
         site.Folder.Write("studies/go", "");
 
-        Assert.Equal(["build-one", "build-two"], site.AwaitRuns(null, 2).Select(run => site.Store.Runs.Get(run.Run).SelectedModel?.Notes[0]));
+        Assert.Equal(
+            ["build-one", "build-two"], site.AwaitRuns(null, 2).Select(run => site.Store.Runs.Get(run.Run).SelectedModel?.Notes[0]));
     }
 
     [Fact]

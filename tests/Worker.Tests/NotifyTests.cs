@@ -38,12 +38,16 @@ public sealed partial class NotifyTests
         site.AwaitRuns(null, 5);
         site.Stop(worker);
 
-        Assert.Equal(["blocked@1 blocked", "failed@1 failed", "waiting@1 awaiting-approval"], posts.Select(post => $"{post?["run"]} {post?["status"]}").Order());
+        Assert.Equal(
+            ["blocked@1 blocked", "failed@1 failed", "waiting@1 awaiting-approval"],
+            posts.Select(post => $"{post?["run"]} {post?["status"]}").Order());
         Assert.Contains(posts, post => $"{post?["text"]}".Contains("'&lt;!here&gt;' is not a setting", StringComparison.Ordinal));
         Assert.Equal(RunStatus.AwaitingApproval, Assert.Single(site.Runs("unheard")).Status);
         Assert.Contains("The webhook was not told of unheard@1", site.Log);
         Assert.DoesNotContain("hush", site.Log);
-        Assert.Contains(site.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)?["State"]), state => $"{state?["Run"]} {state?["Status"]}" == "blocked@1 blocked");
+        Assert.Contains(
+            site.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)?["State"]),
+            state => $"{state?["Run"]} {state?["Status"]}" == "blocked@1 blocked");
     }
 
     [Fact]
@@ -59,7 +63,9 @@ public sealed partial class NotifyTests
         var health = JsonNode.Parse(await http.GetStringAsync($"{Address().Match(site.Log).Value}/health"));
         site.Stop(server);
 
-        Assert.Equal((true, 1, "broken.yaml"), ((bool?)health?["healthy"], (int?)health?["scheduled"], (string?)health?["invalidStudies"]?[0]));
+        Assert.Equal(
+            (true, 1, "broken.yaml"),
+            ((bool?)health?["healthy"], (int?)health?["scheduled"], (string?)health?["invalidStudies"]?[0]));
     }
 
     [GeneratedRegex(@"http://127\.0\.0\.1:[0-9]+")]

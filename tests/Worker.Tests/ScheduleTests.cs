@@ -89,8 +89,12 @@ public sealed class ScheduleTests
             Sample = (ref _) => ActivitySamplingResult.AllData,
             ActivityStopped = spans.Add,
         };
-        using var metrics = new MeterListener { InstrumentPublished = (instrument, listener) => listener.EnableMeasurementEvents(instrument) };
-        metrics.SetMeasurementEventCallback<long>((instrument, value, tags, _) => counts.Add($"{instrument.Name} {value} {string.Join(' ', tags.ToArray().Select(t => t.Value))}"));
+        using var metrics = new MeterListener
+        {
+            InstrumentPublished = (instrument, listener) => listener.EnableMeasurementEvents(instrument),
+        };
+        metrics.SetMeasurementEventCallback<long>((instrument, value, tags, _) =>
+            counts.Add($"{instrument.Name} {value} {string.Join(' ', tags.ToArray().Select(t => t.Value))}"));
         ActivitySource.AddActivityListener(traces);
         metrics.Start();
 

@@ -30,7 +30,9 @@ internal sealed class Site : IDisposable
     public string Log => string.Join('\n', _log);
 
     /// <summary>Writes a study as if years ago, so that a worker that starts now has missed its last occurrence.</summary>
-    public void Study(string name, string model = "method: minimum-bias", string rest = "", string cron = LeapDay, string source = "path: data.csv", string zone = "UTC")
+    public void Study(
+        string name, string model = "method: minimum-bias", string rest = "",
+        string cron = LeapDay, string source = "path: data.csv", string zone = "UTC")
     {
         var draft = Folder.Write("draft", $$$"""
             name: {{{name}}}
@@ -75,7 +77,8 @@ internal sealed class Site : IDisposable
 
     public void Await(Func<bool> condition) => Signals.Await(condition, () => Log);
 
-    public void AwaitLog(string text, int times = 1) => Await(() => _log.Count(line => line.Contains(text, StringComparison.Ordinal)) >= times);
+    public void AwaitLog(string text, int times = 1) =>
+        Await(() => _log.Count(line => line.Contains(text, StringComparison.Ordinal)) >= times);
 
     /// <summary>A study's runs, oldest first, once this many have ended.</summary>
     public List<RunListing> AwaitRuns(string? study, int count)

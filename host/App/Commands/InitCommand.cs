@@ -13,9 +13,16 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var source = new Argument<string>("SOURCE") { Description = "A text, Excel, Parquet or SQLite file, or a server source such as postgres." };
+        var source = new Argument<string>("SOURCE")
+        {
+            Description = "A text, Excel, Parquet or SQLite file, or a server source such as postgres.",
+        };
         var table = new Option<string>("--table") { Description = "The table or view of a database." };
-        var output = new Option<string>("--output", "-o") { Description = "The study file to write. Default: NAME.yaml here.", HelpName = "file" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The study file to write. Default: NAME.yaml here.",
+            HelpName = "file",
+        };
         var set = CommandLine.SourceSettings();
         const string Summary = "Look at a file or table and write a commented study to start from.";
         return new Command("init", Summary) { source, table, output, set, CommandLine.Json }.Does(

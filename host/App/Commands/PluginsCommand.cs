@@ -9,7 +9,10 @@ internal static class PluginsCommand
 {
     public static Command Create()
     {
-        var schema = new Option<bool>("--schema") { Description = "Print the JSON Schema of the study file, with every installed plugin, for editors." };
+        var schema = new Option<bool>("--schema")
+        {
+            Description = "Print the JSON Schema of the study file, with every installed plugin, for editors.",
+        };
         return new Command("plugins", "List the installed plugins with their settings; start or test one of your own.")
         {
             schema, CommandLine.Json, PluginAuthoringCommands.New(), PluginAuthoringCommands.Test(),
@@ -28,8 +31,9 @@ internal static class PluginsCommand
             "plugins --schema > study.schema.json");
     }
 
-    private static Listed Describe(PluginInfo plugin) =>
-        new(plugin.Kind.Name, plugin.Id, plugin.Description, plugin.Version, plugin.BuiltIn ? null : plugin.Folder?.Location, plugin.DescribeSettings());
+    private static Listed Describe(PluginInfo plugin) => new(
+        plugin.Kind.Name, plugin.Id, plugin.Description, plugin.Version,
+        plugin.BuiltIn ? null : plugin.Folder?.Location, plugin.DescribeSettings());
 
     private static void List(TextWriter output, PluginCatalog catalog)
     {
@@ -38,7 +42,8 @@ internal static class PluginsCommand
             output.WriteLine($"{kind.Name.ToUpperInvariant()}S\n");
             foreach (var plugin in catalog.All(kind).Select(Describe))
             {
-                output.WriteLine(Printable.Line($"  {plugin.Id}: {plugin.Description}{(plugin.Folder is null ? "" : $" [{plugin.Version}, {plugin.Folder}]")}"));
+                var origin = plugin.Folder is null ? "" : $" [{plugin.Version}, {plugin.Folder}]";
+                output.WriteLine(Printable.Line($"  {plugin.Id}: {plugin.Description}{origin}"));
                 var settings = new TextTable("", "");
                 foreach (var setting in plugin.Settings)
                 {
@@ -54,5 +59,6 @@ internal static class PluginsCommand
     }
 
     /// <param name="Folder">Null for a built-in one.</param>
-    private sealed record Listed(string Kind, string Id, string Description, string Version, string? Folder, IReadOnlyList<SettingInfo> Settings);
+    private sealed record Listed(
+        string Kind, string Id, string Description, string Version, string? Folder, IReadOnlyList<SettingInfo> Settings);
 }

@@ -12,8 +12,13 @@ internal static class ReportCommand
     public static Command Create()
     {
         var run = RunName.Argument();
-        var output = new Option<string>("--output", "-o") { Description = "The .html or .xlsx file to write. Default: NAME@N.html here.", HelpName = "file" };
-        return new Command("report", "Write a run's report as one HTML file, or its exhibits as a workbook.") { run, output, CommandLine.Json }.Does(
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The .html or .xlsx file to write. Default: NAME@N.html here.",
+            HelpName = "file",
+        };
+        const string Summary = "Write a run's report as one HTML file, or its exhibits as a workbook.";
+        return new Command("report", Summary) { run, output, CommandLine.Json }.Does(
             invocation =>
             {
                 var result = invocation.Store.Runs.Get(invocation.Get(run));

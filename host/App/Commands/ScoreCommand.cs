@@ -10,7 +10,10 @@ internal static class ScoreCommand
     public static Command Create()
     {
         var run = RunName.Argument();
-        var file = new Argument<string>("FILE") { Description = "The risks: a text file, workbook, Parquet file or SQLite database with the factors' columns." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The risks: a text file, workbook, Parquet file or SQLite database with the factors' columns.",
+        };
         var model = new Option<string>("--model") { Description = "Which candidate. Default: the selected one." };
         var table = new Option<string>("--table") { Description = "Which of its tables. Default: the one to publish." };
         table.AcceptOnlyFromAmong("indicated", "weighted", "final", "refit");
@@ -32,8 +35,9 @@ internal static class ScoreCommand
     {
         name ??= result.Selected;
         if (name is null || result.Models.Count == 0)
-            throw new InputException($"{result.Run} is {result.Status.Spelling()} and has no rates. 'ratestudy runs' lists the other runs.");
-        var model = result.Models.GetValueOrDefault(name) ?? throw new InputException($"{result.Run} has no model '{name}'. {Choices.Offer(name, result.Models.Keys)}");
+            throw new InputException($"{result.Run} is {result.Status.Spelling()} and has no rates. 'ratestudy runs' lists the others.");
+        var model = result.Models.GetValueOrDefault(name)
+            ?? throw new InputException($"{result.Run} has no model '{name}'. {Choices.Offer(name, result.Models.Keys)}");
         return table switch
         {
             "indicated" => model.Indicated,

@@ -9,13 +9,18 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var port = new Option<int>("--port") { Description = "The port to listen on; 0 for any that is free.", DefaultValueFactory = _ => 5280 };
+        var port = new Option<int>("--port")
+        {
+            Description = "The port to listen on; 0 for any that is free.",
+            DefaultValueFactory = _ => 5280,
+        };
         var address = new Option<string>("--address")
         {
             Description = $"The IP address to listen on. Any but loopback needs an access token in {Access.Variable}.",
             DefaultValueFactory = _ => "127.0.0.1",
         };
-        return WorkerSettings.AddTo(new("serve", "Run a folder's studies as the worker does, and serve the history as web pages and a JSON API.") { port, address }).Does(
+        const string Summary = "Run a folder's studies as the worker does, and serve the history as web pages and a JSON API.";
+        return WorkerSettings.AddTo(new("serve", Summary) { port, address }).Does(
             invocation =>
             {
                 WebServer.Run(invocation, WorkerSettings.Of(invocation), EndPoint(invocation.Get(address), invocation.Get(port)));

@@ -3,7 +3,7 @@ using static RateStudy.App.Terminal.Figures;
 
 namespace RateStudy.App.Terminal;
 
-/// <summary>A run in a screenful: the selected model's relativities, the candidates side by side, each check's verdict, and the outcome.</summary>
+/// <summary>A run in a screenful: the selected model's relativities, the candidates, each check's verdict, and the outcome.</summary>
 internal static class RunSummary
 {
     private const int MostLevels = 20;
@@ -13,12 +13,13 @@ internal static class RunSummary
     {
         foreach (var warning in result.Warnings.Where(w => !result.Reasons.Contains(w.Message) || w.Models.Count > 1))
         {
-            var models = warning.Models.Count > 0 && warning.Models.Count < result.Models.Count ? $", {string.Join(", ", warning.Models)}" : "";
+            var concernsSome = warning.Models.Count > 0 && warning.Models.Count < result.Models.Count;
+            var models = concernsSome ? $", {string.Join(", ", warning.Models)}" : "";
             invocation.Tell($"warning ({warning.Code}{models}): {warning.Message}");
         }
 
         if (result.Reasons.Count > 0)
-            invocation.Tell($"The model '{result.Selected}' did not pass its gates:{string.Concat(result.Reasons.Select(reason => $"\n  {reason}"))}");
+            invocation.Tell($"The model '{result.Selected}' did not pass its gates:\n  {string.Join("\n  ", result.Reasons)}");
         if (result.Failure is { } failure)
             invocation.Tell(failure.Message);
     }
@@ -116,7 +117,8 @@ internal static class RunSummary
     {
         if (result.Models.Count < 2)
             return;
-        var table = new TextTable("candidate", "method", ">balance", ">chi-square", ">variance reduction", ">average absolute error", ">holdout error", "gates");
+        var table = new TextTable(
+            "candidate", "method", ">balance", ">chi-square", ">variance reduction", ">average absolute error", ">holdout error", "gates");
         foreach (var (name, model) in result.Models)
         {
             var balance = model.Checks.GetValueOrDefault("balance");
@@ -134,7 +136,10 @@ internal static class RunSummary
         output.WriteLine("\nCandidates (* is selected)");
         table.Write(output, "  ");
         foreach (var test in result.Comparisons)
-            output.WriteLine(Printable.Line($"  {test.Model} against {test.Simpler}: {test.Test} {General(test.Statistic)} on {test.Df} df, p = {test.PValue:G3}"));
+        {
+            var statistic = $"{test.Test} {General(test.Statistic)} on {test.Df} df";
+            output.WriteLine(Printable.Line($"  {test.Model} against {test.Simpler}: {statistic}, p = {test.PValue:G3}"));
+        }
     }
 
     private static void Checks(TextWriter output, ModelResult? model)
@@ -149,7 +154,8 @@ internal static class RunSummary
         output.WriteLine("\nChecks");
         table.Write(output, "  ");
 
-        static string Verdict(bool? passed, bool gate) => passed switch { true => "passed", false => "FAILED", null => "no verdict" } + (gate ? " (gate)" : "");
+        static string Verdict(bool? passed, bool gate) =>
+            passed switch { true => "passed", false => "FAILED", null => "no verdict" } + (gate ? " (gate)" : "");
     }
 
     private static void Outcome(TextWriter output, RunResult result)
@@ -159,7 +165,8 @@ internal static class RunSummary
         if (result.Indication is { } indication)
         {
             var premium = result.SelectedModel?.BasePremiumToPublish is { } basePremium ? $" Base premium {basePremium:N2}." : "";
-            output.WriteLine($"Indicated overall change {Change(indication.Change)}, from an on-level loss ratio of {Percent(indication.LossRatio)}.{premium}");
+            var (change, lossRatio) = (Change(indication.Change), Percent(indication.LossRatio));
+            output.WriteLine($"Indicated overall change {change}, from an on-level loss ratio of {lossRatio}.{premium}");
         }
 
         WriteStatus(output, result);
@@ -178,7 +185,8 @@ internal static class RunSummary
                 entry.Note,
                 entry is { Kind: RunEventKind.Published, Hash: { } hash } ? $"chain head {hash}" : null,
             };
-            output.WriteLine(Printable.Line(string.Join("; ", details.OfType<string>().Prepend($"{Time(entry.At)} {entry.Kind.Spelling()} by {entry.User}"))));
+            var what = $"{Time(entry.At)} {entry.Kind.Spelling()} by {entry.User}";
+            output.WriteLine(Printable.Line(string.Join("; ", details.OfType<string>().Prepend(what))));
         }
 
         output.WriteLine(Printable.Line($"{result.Run ?? "The run"}: {result.Status.Spelling()}"));

@@ -15,6 +15,9 @@ internal sealed class TextTable(params string[] headers)
         var columns = Enumerable.Range(0, headers.Length).Where(c => _rows.Count == 0 || _rows.Exists(row => row[c].Length > 0))
             .Select(c => (Index: c, Width: lines.Max(line => line[c].Length), Right: headers[c].StartsWith('>'))).ToList();
         foreach (var line in lines.Where(line => Array.Exists(line, cell => cell.Length > 0)))
-            output.WriteLine((indent + string.Join("  ", columns.Select(c => c.Right ? line[c.Index].PadLeft(c.Width) : line[c.Index].PadRight(c.Width)))).TrimEnd());
+        {
+            var cells = columns.Select(c => c.Right ? line[c.Index].PadLeft(c.Width) : line[c.Index].PadRight(c.Width));
+            output.WriteLine((indent + string.Join("  ", cells)).TrimEnd());
+        }
     }
 }

@@ -22,7 +22,11 @@ internal sealed class Access
         _loopback = IPAddress.IsLoopback(address);
         token = token?.Trim();
         if (string.IsNullOrEmpty(token) && !_loopback)
-            throw new InputException($"Other machines can reach {address}, so it needs an access token. Set {Variable}, or leave out --address.");
+        {
+            throw new InputException(
+                $"Other machines can reach {address}, so it needs an access token. Set {Variable}, or leave out --address.");
+        }
+
         if (token is { Length: > 0 and < ShortestToken })
             throw new InputException($"{Variable} is too short to be safe. Give it at least {ShortestToken} random characters.");
         _tokenHash = string.IsNullOrEmpty(token) ? null : SHA256.HashData(Encoding.UTF8.GetBytes(token));
@@ -34,7 +38,10 @@ internal sealed class Access
     {
         // A page on another site can point its own name at this machine, but it cannot change the name that the browser sends.
         if (_loopback && !IsLoopback(context.Request.Host.Host))
-            return Answers.Problem(context, StatusCodes.Status400BadRequest, "This server answers only to localhost and to loopback addresses.");
+        {
+            return Answers.Problem(
+                context, StatusCodes.Status400BadRequest, "This server answers only to localhost and to loopback addresses.");
+        }
 
         // Hashing first makes the time independent of the token's length too.
         if (_tokenHash is null || CryptographicOperations.FixedTimeEquals(_tokenHash, SHA256.HashData(Offered(context.Request))))
@@ -45,7 +52,8 @@ internal sealed class Access
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static ReadOnlySpan<byte> Offered(HttpRequest request)
     {

@@ -78,7 +78,8 @@ internal static class Api
     private static void Is(this RouteHandlerBuilder route, string name, string summary) => route.WithName(name).WithSummary(summary)
         .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
 
-    private static RatedRisk Score(Name study, [FromQuery(Name = "as-of")] string? asOf, Dictionary<string, JsonElement> risk, RunStore store)
+    private static RatedRisk Score(
+        Name study, [FromQuery(Name = "as-of")] string? asOf, Dictionary<string, JsonElement> risk, RunStore store)
     {
         var rates = store.InForce(study, asOf);
         var values = risk.ToDictionary(value => value.Key, value => value.Value.ValueKind switch

@@ -13,7 +13,12 @@ internal static class ApiDescription
     {
         options.AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new() { Title = "ratestudy", Version = "1", Description = "The history of rate reviews. No operation changes it." };
+            document.Info = new()
+            {
+                Title = "ratestudy",
+                Version = "1",
+                Description = "The history of rate reviews. No operation changes it.",
+            };
             document.Servers = [new() { Url = "/" }];
             document.AddComponent<IOpenApiSecurityScheme>(Token, new OpenApiSecurityScheme
             {

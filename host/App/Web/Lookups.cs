@@ -15,8 +15,9 @@ internal static class Lookups
         Store.Diff.Between(store, store.Run(from).Run ?? from, store.Run(to).Run ?? to);
 
     /// <summary>Newest first.</summary>
-    public static IReadOnlyList<RunListing> RunsOf(this RunStore store, string study, int skip, int limit) =>
-        skip < 0 || limit < 1 ? throw new InputException("'skip' must be 0 or more, and 'limit' 1 or more.") : store.Runs.List(study, limit, skip);
+    public static IReadOnlyList<RunListing> RunsOf(this RunStore store, string study, int skip, int limit) => skip < 0 || limit < 1
+        ? throw new InputException("'skip' must be 0 or more, and 'limit' 1 or more.")
+        : store.Runs.List(study, limit, skip);
 
     public static IReadOnlyList<FactorReview> Relativities(this RunStore store, string study, string? factor) =>
         store.Rates.Factors(study) is var factors && factor is not null && factors.Contains(factor)

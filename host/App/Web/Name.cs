@@ -15,7 +15,9 @@ internal readonly record struct Name(string Text)
         return true;
     }
 
-    /// <summary>Routes on the path as it was sent. Kestrel decodes all but <c>%2F</c>, after which <c>a/b</c> and <c>a%2Fb</c> look alike.</summary>
+    /// <summary>
+    /// Routes on the path as it was sent. Kestrel decodes all but <c>%2F</c>, after which <c>a/b</c> and <c>a%2Fb</c> look alike.
+    /// </summary>
     public static Task KeepEncoded(HttpContext context, RequestDelegate next)
     {
         if (context.Features.Get<IHttpRequestFeature>() is { RawTarget: ['/', ..] target } request)

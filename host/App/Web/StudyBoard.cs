@@ -17,7 +17,8 @@ internal sealed class StudyBoard(StudyFolder folder, RunStore store)
         var files = Files().ToLookup(file => file.Study);
         var runs = store.Runs.Studies();
         var ran = runs.Select(run => Standing(run.Study, run, files));
-        var waiting = files.Select(file => file.Key).Except(runs.Select(run => Family(run.Study))).Select(study => Standing(study, null, files));
+        var waiting = files.Select(file => file.Key).Except(runs.Select(run => Family(run.Study)))
+            .Select(study => Standing(study, null, files));
         return [.. ran.Concat(waiting).OrderBy(standing => standing.Study, StringComparer.Ordinal)];
     }
 
@@ -36,5 +37,9 @@ internal sealed class StudyBoard(StudyFolder folder, RunStore store)
         (files[Family(study)].FirstOrDefault() ?? new(study, null, null, null, null)) with { Study = study, LastRun = last };
 
     private IEnumerable<StudyStanding> Files() => folder.Read().Select(file => new StudyStanding(
-        file.Heading?.Name ?? Path.GetFileName(file.Text.Path), file.Heading?.Description, null, file.Heading?.Schedule?.Next(store.Clock.GetUtcNow()), file.Problem));
+        file.Heading?.Name ?? Path.GetFileName(file.Text.Path),
+        file.Heading?.Description,
+        null,
+        file.Heading?.Schedule?.Next(store.Clock.GetUtcNow()),
+        file.Problem));
 }

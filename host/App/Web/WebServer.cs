@@ -24,7 +24,8 @@ internal static class WebServer
         }
         catch (Exception error) when (error is SocketException or IOException { InnerException: AddressInUseException })
         {
-            throw new InputException($"Cannot listen on {address}: {error.GetBaseException().Message}. Give another --port or --address.", error);
+            throw new InputException(
+                $"Cannot listen on {address}: {error.GetBaseException().Message}. Give another --port or --address.", error);
         }
 
         invocation.Output.WriteLine($"Serving {app.Urls.First()}/{(access.NeedsToken ? " to those who give the access token" : "")}");
@@ -49,8 +50,9 @@ internal static class WebServer
 
         app.MapPages();
         app.MapApi();
-        app.MapGet("/health", (WorkerService service) => service.Health is var health && health.Healthy ? Results.Ok(health) : Results.Json(health, statusCode: 503))
-            .ExcludeFromDescription();
+        app.MapGet("/health", (WorkerService service) => Report(service.Health)).ExcludeFromDescription();
         return app;
+
+        static IResult Report(WorkerHealth health) => Results.Json(health, statusCode: health.Healthy ? 200 : 503);
     }
 }

@@ -5,13 +5,14 @@ using RateStudy.Engine.Studies;
 
 namespace RateStudy.App.Worker;
 
-/// <summary>Posts a summary of each run that needs a person. Whatever the endpoint does, the run is already recorded and stays as it is.</summary>
+/// <summary>Posts a summary of each run that needs a person. Whatever the endpoint does, the run stays as it was recorded.</summary>
 internal sealed class Notifier(Telemetry telemetry, ILogger<Notifier> log) : IDisposable
 {
     private const int Tries = 3;
 
     // A redirect would send the summary somewhere that the study does not name.
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
     {
         Timeout = TimeSpan.FromSeconds(10),
     };
@@ -19,7 +20,8 @@ internal sealed class Notifier(Telemetry telemetry, ILogger<Notifier> log) : IDi
     public async Task Tell(StudyHeading study, RunResult result)
     {
         // An unreachable source is tried again, and is told of only when that is given up.
-        if (result.Status is not (RunStatus.Blocked or RunStatus.Failed or RunStatus.AwaitingApproval) || result.Failure?.Kind == FailureKind.Unavailable)
+        var needsPerson = result.Status is RunStatus.Blocked or RunStatus.Failed or RunStatus.AwaitingApproval;
+        if (!needsPerson || result.Failure?.Kind == FailureKind.Unavailable)
             return;
         string? problem;
         try
@@ -70,7 +72,8 @@ internal sealed class Notifier(Telemetry telemetry, ILogger<Notifier> log) : IDi
     /// <summary>The body of the post. Its keys are promised.</summary>
     /// <param name="Text">One line for a chat tool.</param>
     private sealed record Summary(
-        string Text, string Study, string? Run, RunStatus Status, DateTimeOffset? Occurrence, IReadOnlyList<string> Reasons, Failure? Failure, double? IndicatedChange, IReadOnlyList<RunWarning> Warnings)
+        string Text, string Study, string? Run, RunStatus Status, DateTimeOffset? Occurrence,
+        IReadOnlyList<string> Reasons, Failure? Failure, double? IndicatedChange, IReadOnlyList<RunWarning> Warnings)
     {
         public static Summary Of(string study, RunResult result)
         {
@@ -78,8 +81,10 @@ internal sealed class Notifier(Telemetry telemetry, ILogger<Notifier> log) : IDi
             var text = $"{result.Run}: {result.Status.Spelling()}. {why.Split('\n')[0]}".TrimEnd();
 
             // Chat tools read <...> in this field as a link or a call to everyone.
-            text = text.Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
-            return new(text, study, result.Run, result.Status, result.Provenance?.Occurrence, result.Reasons, result.Failure, result.Indication?.Change, result.Warnings);
+            text = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+            return new(
+                text, study, result.Run, result.Status, result.Provenance?.Occurrence,
+                result.Reasons, result.Failure, result.Indication?.Change, result.Warnings);
         }
     }
 }

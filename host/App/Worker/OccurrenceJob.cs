@@ -14,7 +14,9 @@ internal sealed class OccurrenceJob(OccurrenceRunner runner) : IJob
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
         var data = context.MergedJobDataMap;
-        var occurrence = Text(Occurrence) is { } time ? DateTimeOffset.Parse(time, CultureInfo.InvariantCulture) : context.ScheduledFireTimeUtc;
+        var occurrence = Text(Occurrence) is { } time
+            ? DateTimeOffset.Parse(time, CultureInfo.InvariantCulture)
+            : context.ScheduledFireTimeUtc;
         if (Text(Study) is { } study && occurrence is { } due)
             await runner.Serve(study, due, int.Parse(Text(Attempt) ?? "1", CultureInfo.InvariantCulture));
 

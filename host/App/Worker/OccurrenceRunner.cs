@@ -7,7 +7,7 @@ using RateStudy.Store;
 
 namespace RateStudy.App.Worker;
 
-/// <summary>Makes one try at one occurrence, if the store says that it is due, and sees that whatever happens is recorded and told.</summary>
+/// <summary>Makes one try at an occurrence that the store says is due, and sees that whatever happens is recorded and told.</summary>
 internal sealed class OccurrenceRunner(
     StudyFolder folder, RunStore store, WorkerSettings settings, Notifier notifier, Telemetry telemetry, ILogger<OccurrenceRunner> log)
 {
@@ -26,7 +26,8 @@ internal sealed class OccurrenceRunner(
             return;
         try
         {
-            if (folder.Read().FirstOrDefault(entry => entry.Heading?.Name == study) is not { Heading: { Schedule: { } schedule } heading } entry)
+            var entry = folder.Read().FirstOrDefault(file => file.Heading?.Name == study);
+            if (entry?.Heading is not { Schedule: { } schedule } heading)
                 return;
 
             // A trigger may be for a time that the schedule does not have: one since edited out, or the repeat of an hour. And a cluster

@@ -44,13 +44,14 @@ internal static class RunProcess
                     process.Kill(entireProcessTree: true);
             }
 
+            var said = firstError.IsCompletedSuccessfully ? await firstError : "";
             return last?.Kind switch
             {
                 RunReportKind.Done => null,
                 RunReportKind.StoreFailed => throw new StoreException(last.Text),
                 RunReportKind.Refused => new(FailureKind.Input, last.Text),
                 _ => new(FailureKind.Fault, exceeded ?? Secrets.In(request.Study.Content).Redact(
-                    $"Its process crashed with exit code {process.ExitCode}. {(firstError.IsCompletedSuccessfully ? await firstError : "")}".TrimEnd())),
+                    $"Its process crashed with exit code {process.ExitCode}. {said}".TrimEnd())),
             };
         }
         finally
@@ -62,7 +63,11 @@ internal static class RunProcess
     private static string? Exceeded(Process process, TimeSpan elapsed, WorkerSettings settings)
     {
         if (elapsed > settings.Timeout)
-            return $"It was stopped at its time limit of {settings.Timeout.TotalSeconds:N0} s. If it needs longer, raise the worker's --timeout.";
+        {
+            return $"It was stopped at its time limit of {settings.Timeout.TotalSeconds:N0} s. " +
+                "If it needs longer, raise the worker's --timeout.";
+        }
+
         try
         {
             process.Refresh();
@@ -94,7 +99,8 @@ internal static class RunProcess
         // Under 'dotnet ratestudy.dll', or a test runner, the running program is not ratestudy's own launcher.
         var (program, assembly) = (Environment.ProcessPath ?? "", typeof(RunProcess).Assembly.Location);
         var launcher = Path.GetFileNameWithoutExtension(program);
-        var start = new ProcessStartInfo(launcher is "ratestudy" or "dotnet" ? program : "dotnet", launcher == "ratestudy" ? [] : [assembly])
+        var start = new ProcessStartInfo(
+            launcher is "ratestudy" or "dotnet" ? program : "dotnet", launcher == "ratestudy" ? [] : [assembly])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

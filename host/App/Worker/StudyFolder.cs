@@ -4,7 +4,9 @@ using RateStudy.Engine.Studies;
 namespace RateStudy.App.Worker;
 
 /// <summary>One file of the folder.</summary>
-/// <param name="Heading">Null if not even its name can be read. A study with other mistakes keeps its schedule, so that its failure is heard of.</param>
+/// <param name="Heading">
+/// Null if not even its name can be read. A study with other mistakes keeps its schedule, so that its failure is heard of.
+/// </param>
 /// <param name="Problem">What is wrong with it.</param>
 internal sealed record StudyEntry(StudyText Text, StudyHeading? Heading, string? Problem, DateTimeOffset Written);
 
@@ -26,15 +28,21 @@ internal sealed class StudyFolder(WorkerSettings settings)
         {
             _byPath = Directory.GetFiles(settings.Folder).Where(IsStudy).Order(StringComparer.Ordinal).ToDictionary(path => path, Read);
             var owners = new Dictionary<string, string>();
-            return [.. _byPath.Values.Select(entry => entry.Heading is not { } heading || owners.TryAdd(heading.Name, entry.Text.Path) ? entry : entry with
-            {
-                Heading = null,
-                Problem = $"{Path.GetFileName(entry.Text.Path)}: the name '{heading.Name}' is taken by {Path.GetFileName(owners[heading.Name])}. Rename one.",
-            })];
+            return [.. _byPath.Values.Select(entry => WithNameOfItsOwn(entry, owners))];
         }
     }
 
-    private static bool IsStudy(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" && Path.GetFileName(path) is not ['.' or '~', ..];
+    /// <param name="owners">The file that has each name so far.</param>
+    private static StudyEntry WithNameOfItsOwn(StudyEntry entry, Dictionary<string, string> owners)
+    {
+        var file = Path.GetFileName(entry.Text.Path);
+        return entry.Heading is { Name: var name } && !owners.TryAdd(name, file)
+            ? entry with { Heading = null, Problem = $"{file}: the name '{name}' is taken by {owners[name]}. Rename one." }
+            : entry;
+    }
+
+    private static bool IsStudy(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" && Path.GetFileName(path) is not ['.' or '~', ..];
 
     private StudyEntry Read(string path)
     {

@@ -25,18 +25,22 @@ internal sealed class Telemetry
     }
 
     public static Activity? StartTry(string study, RunRequest request) => _source.StartActivity("occurrence")
-        ?.SetTag("ratestudy.study", study).SetTag("ratestudy.occurrence", $"{request.Occurrence:O}").SetTag("ratestudy.attempt", request.Attempt);
+        ?.SetTag("ratestudy.study", study)
+        .SetTag("ratestudy.occurrence", $"{request.Occurrence:O}")
+        .SetTag("ratestudy.attempt", request.Attempt);
 
     public void Record(string study, RunResult result)
     {
-        KeyValuePair<string, object?> studyTag = new("ratestudy.study", study), statusTag = new("ratestudy.status", result.Status.Spelling());
+        KeyValuePair<string, object?> studyTag = new("ratestudy.study", study);
+        KeyValuePair<string, object?> statusTag = new("ratestudy.status", result.Status.Spelling());
         _runs.Add(1, studyTag, statusTag);
         foreach (var (stage, seconds) in result.Seconds)
             _duration.Record(seconds, studyTag, new("ratestudy.stage", stage));
 
         // The run was in another process, so its span is made from what that recorded.
         using var span = _source.StartActivity(
-            "run", ActivityKind.Internal, Activity.Current?.Context ?? default, [new("ratestudy.run", result.Run), statusTag], startTime: result.Provenance?.Started ?? default);
+            "run", ActivityKind.Internal, Activity.Current?.Context ?? default, [new("ratestudy.run", result.Run), statusTag],
+            startTime: result.Provenance?.Started ?? default);
         span?.SetStatus(result.Failure is null ? ActivityStatusCode.Ok : ActivityStatusCode.Error, result.Failure?.Message);
     }
 

@@ -32,7 +32,11 @@ internal sealed class Timetable(RunStore store, WorkerSettings settings, ILogger
     {
         var now = store.Clock.GetUtcNow();
         if (_first)
-            await scheduler.AddJob(JobBuilder.Create<OccurrenceJob>().WithIdentity(_job).StoreDurably().Build(), AddJobOptions.Replacing, cancellation);
+        {
+            var job = JobBuilder.Create<OccurrenceJob>().WithIdentity(_job).StoreDurably().Build();
+            await scheduler.AddJob(job, AddJobOptions.Replacing, cancellation);
+        }
+
         var present = new HashSet<string>();
         foreach (var study in studies)
         {
@@ -62,27 +66,31 @@ internal sealed class Timetable(RunStore store, WorkerSettings settings, ILogger
 
     private static TriggerKey CronKey(string study) => new(study, "schedules");
 
-    private static async Task SetCron(IScheduler scheduler, string study, Schedule schedule, DateTimeOffset now, CancellationToken cancellation)
+    private static async Task SetCron(
+        IScheduler scheduler, string study, Schedule schedule, DateTimeOffset now, CancellationToken cancellation)
     {
         // In a cluster another worker has usually set it already, and it may be about to fire.
         var description = $"{schedule.Cron} {schedule.TimeZone}";
         if ((await scheduler.GetTrigger(CronKey(study), cancellation))?.Description == description)
             return;
-        var cron = CronScheduleBuilder.Create(schedule.Cron, CronFormat.Unix).InTimeZone(schedule.Zone).WithMisfireInstruction(CronTriggerMisfireInstruction.DoNothing);
+        var cron = CronScheduleBuilder.Create(schedule.Cron, CronFormat.Unix).InTimeZone(schedule.Zone)
+            .WithMisfireInstruction(CronTriggerMisfireInstruction.DoNothing);
         var trigger = TriggerBuilder.Create(scheduler.TimeProvider).WithIdentity(CronKey(study)).WithDescription(description).ForJob(_job)
             .UsingJobData(OccurrenceJob.Study, study).StartAt(now).WithCronSchedule(cron).Build();
         await scheduler.ScheduleJob(trigger, ScheduleJobOptions.Replacing, cancellation);
     }
 
     /// <returns>False if that try already has its trigger.</returns>
-    private static async Task<bool> Once(IScheduler scheduler, string study, DateTimeOffset occurrence, int attempt, DateTimeOffset at, CancellationToken cancellation)
+    private static async Task<bool> Once(
+        IScheduler scheduler, string study, DateTimeOffset occurrence, int attempt, DateTimeOffset at, CancellationToken cancellation)
     {
         var time = occurrence.ToUniversalTime().ToString("O", CultureInfo.InvariantCulture);
         var key = new TriggerKey($"{study} {time} {attempt}", "tries");
         if (await scheduler.Exists(key, cancellation))
             return false;
         var trigger = TriggerBuilder.Create(scheduler.TimeProvider).WithIdentity(key).ForJob(_job).StartAt(at)
-            .UsingJobData(OccurrenceJob.Study, study).UsingJobData(OccurrenceJob.Occurrence, time).UsingJobData(OccurrenceJob.Attempt, $"{attempt}").Build();
+            .UsingJobData(OccurrenceJob.Study, study).UsingJobData(OccurrenceJob.Occurrence, time)
+            .UsingJobData(OccurrenceJob.Attempt, $"{attempt}").Build();
         try
         {
             await scheduler.ScheduleJob(trigger, default, cancellation);
@@ -120,7 +128,8 @@ internal sealed class Timetable(RunStore store, WorkerSettings settings, ILogger
 
             // Even an interruption waits a moment, in which the worker that killed the run can record why.
             var last = status.Runs[^1];
-            var waits = last is { Failure.Kind: Engine.Results.FailureKind.Unavailable, Ended: not null } && status.Fruitless <= settings.Retries;
+            var waits = last is { Failure.Kind: Engine.Results.FailureKind.Unavailable, Ended: not null }
+                && status.Fruitless <= settings.Retries;
             var at = waits ? (last.Ended ?? now) + settings.Backoff(status.Fruitless) : now + Interval;
             if (await Once(scheduler, study, occurrence, status.Attempts + 1, at, cancellation) && status.Fruitless <= settings.Retries)
                 log.WillRetry(study, occurrence, status.Attempts + 1, at);

@@ -33,7 +33,8 @@ internal static partial class WorkerLog
     public static partial void WillRetry(this ILogger log, string study, DateTimeOffset occurrence, int attempt, DateTimeOffset at);
 
     [LoggerMessage(EventId = 22, Message = "{Run} is {Status} ({Occurrence:u}, try {Attempt}). {Problem}")]
-    public static partial void RunEnded(this ILogger log, LogLevel level, string run, string status, DateTimeOffset? occurrence, int? attempt, string problem);
+    public static partial void RunEnded(
+        this ILogger log, LogLevel level, string run, string status, DateTimeOffset? occurrence, int? attempt, string problem);
 
     [LoggerMessage(23, LogLevel.Error, "{Study} for {Occurrence:u} could not be run, and is still owed: {Problem}")]
     public static partial void CannotRun(this ILogger log, string study, DateTimeOffset occurrence, string problem);

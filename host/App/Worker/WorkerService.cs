@@ -10,7 +10,7 @@ namespace RateStudy.App.Worker;
 /// <param name="InvalidStudies">File names.</param>
 internal sealed record WorkerHealth(bool Healthy, int Scheduled, int Running, IReadOnlyList<string> InvalidStudies, string? Problem);
 
-/// <summary>Starts the scheduler, keeps it in step with the folder and the store, and lets the runs under way finish before it stops.</summary>
+/// <summary>Starts the scheduler, keeps it in step with the folder and the store, and lets runs finish before it stops.</summary>
 internal sealed class WorkerService(
     ISchedulerFactory schedulers,
     Timetable timetable,

@@ -11,11 +11,14 @@ internal sealed record WorkerSettings(
     string Folder, IReadOnlyList<string> PluginFolders, int Parallel, TimeSpan Timeout, int Megabytes, int Retries, TimeSpan RetryDelay)
 {
     private static readonly Argument<string> _folder = new("DIR") { Description = "The folder of study files." };
-    private static readonly Option<int> _parallel = Count("--parallel", "How many runs at once.", least: 1, Math.Clamp(Environment.ProcessorCount, 1, 4));
+    private static readonly Option<int> _parallel =
+        Count("--parallel", "How many runs at once.", least: 1, Math.Clamp(Environment.ProcessorCount, 1, 4));
     private static readonly Option<int> _memory = Count("--memory", "The most memory that one run may use, in MB.", least: 200, 4096);
-    private static readonly Option<int> _retries = Count("--retries", "How often to try again after an unreachable source or an interruption.", least: 0, 8);
+    private static readonly Option<int> _retries =
+        Count("--retries", "How often to try again after an unreachable source or an interruption.", least: 0, 8);
     private static readonly Option<string> _timeout = Time("--timeout", "The longest that one run may take.", "1h");
-    private static readonly Option<string> _retryDelay = Time("--retry-delay", "The wait before the first retry. It then doubles, up to an hour.", "30s");
+    private static readonly Option<string> _retryDelay =
+        Time("--retry-delay", "The wait before the first retry. It then doubles, up to an hour.", "30s");
 
     /// <summary>Gives a command the folder and the options that <see cref="Of"/> reads.</summary>
     public static Command AddTo(Command command)
@@ -49,7 +52,8 @@ internal sealed record WorkerSettings(
     }
 
     /// <summary>The wait after this many tries that finished nothing.</summary>
-    public TimeSpan Backoff(int tries) => TimeSpan.FromSeconds(Math.Min(RetryDelay.TotalSeconds * Math.Pow(2, tries - 1), Math.Max(3600, RetryDelay.TotalSeconds)));
+    public TimeSpan Backoff(int tries) =>
+        TimeSpan.FromSeconds(Math.Min(RetryDelay.TotalSeconds * Math.Pow(2, tries - 1), Math.Max(3600, RetryDelay.TotalSeconds)));
 
     private static Option<string> Time(string name, string description, string standard) =>
         new(name) { Description = description, HelpName = "time", DefaultValueFactory = _ => standard };

@@ -41,12 +41,14 @@ internal static class Axes
 
     private static LinearAxis Levels(IReadOnlyList<string> levels, Chart chart, Layout layout)
     {
-        var axis = new LinearAxis { Minimum = -0.5, Maximum = levels.Count - 0.5, MajorStep = layout.NameEvery, MinorStep = layout.NameEvery };
+        var axis = new LinearAxis { Minimum = -0.5, Maximum = levels.Count - 0.5 };
+        axis.MajorStep = axis.MinorStep = layout.NameEvery;
         axis.LabelFormatter = x => Labels.Fit(levels.ElementAtOrDefault((int)Math.Round(x)) ?? "", layout.NameWidth);
         if (layout.RankedBy is { } key)
         {
             (axis.MajorStep, axis.MinorStep, axis.LabelFormatter) = (levels.Count, levels.Count, _ => "");
-            axis.Title = Labels.Fit($"{Wording.Count(levels.Count, "level")}, in rising order of {key.Header.ToLowerInvariant()}", layout.Width - 80);
+            var title = $"{Wording.Count(levels.Count, "level")}, in rising order of {key.Header.ToLowerInvariant()}";
+            axis.Title = Labels.Fit(title, layout.Width - 80);
         }
         else if (layout.Arrangement == Arrangement.Down)
         {
@@ -85,7 +87,8 @@ internal static class Axes
     private static Axis Styled(Axis axis)
     {
         var numbers = axis.Key == Rows && double.IsNaN(axis.MajorStep);
-        (axis.TickStyle, axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (numbers ? TickStyle.Outside : TickStyle.None, Pen.Rule, 4, 0);
+        (axis.TickStyle, axis.TicklineColor) = (numbers ? TickStyle.Outside : TickStyle.None, Pen.Rule);
+        (axis.MajorTickSize, axis.MinorTickSize) = (4, 0);
         (axis.AxislineStyle, axis.AxislineColor) = (axis.Key == Rows && axis.IsHorizontal() ? LineStyle.Solid : LineStyle.None, Pen.Rule);
         (axis.MajorGridlineColor, axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) = (Pen.Grid, 5, 8, false);
         return axis;

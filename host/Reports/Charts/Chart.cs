@@ -23,7 +23,9 @@ internal sealed class Chart
         Bars = [.. bars.Zip(Pen.For(bars), (column, pen) => new Trace(column, BarPen(pen, column == bars[0])))];
 
         var about = Traces.FirstOrDefault(trace => trace.Column.Header == Headings.Indicated) ?? Traces.FirstOrDefault();
-        Bands = about is null ? [] : [.. exhibit.Drawn(Mark.Lower).Zip(exhibit.Drawn(Mark.Upper), (l, u) => new Band(l, u, about.Pen.Tint))];
+        Bands = about is null
+            ? []
+            : [.. exhibit.Drawn(Mark.Lower).Zip(exhibit.Drawn(Mark.Upper), (l, u) => new Band(l, u, about.Pen.Tint))];
         Range = ValueRange.Of(this);
 
         Pen BarPen(Pen pen, bool first) => pen with { Colour = drawn.Count == 0 ? pen.Colour : first ? Pen.Volume : Pen.Guide.Colour };

@@ -15,7 +15,8 @@ internal static class Labels
     /// <summary>Users' text on one line of at most this width, safe to hand to OxyPlot.</summary>
     public static string Fit(string text, double width)
     {
-        List<string> letters = [.. text.EnumerateRunes().Select(r => Rune.IsControl(r) || r.Value is 0xFFFE or 0xFFFF ? " " : r.ToString())];
+        List<string> letters =
+            [.. text.EnumerateRunes().Select(r => Rune.IsControl(r) || r.Value is 0xFFFE or 0xFFFF ? " " : r.ToString())];
         var line = string.Concat(letters);
 
         // Long names tend to differ at one end or the other, so it is the middle that goes.

@@ -43,7 +43,9 @@ internal sealed class Layout
         Width = width;
         NameWidth = Arrangement == Arrangement.Down ? width * NameShare : Math.Max(across, 2 * ShortName);
         NameEvery = Arrangement == Arrangement.Across ? (int)Math.Ceiling((Math.Min(longest, NameWidth) + Gap) / across) : 1;
-        Slot = Arrangement == Arrangement.Down ? Math.Clamp(214.0 / first.Count, first.Count > 20 || chart.Traces.Length < 3 ? 20 : 30, 54) : across;
+        Slot = Arrangement == Arrangement.Down
+            ? Math.Clamp(214.0 / first.Count, first.Count > 20 || chart.Traces.Length < 3 ? 20 : 30, 54)
+            : across;
         Height = Arrangement == Arrangement.Down ? (first.Count * Slot) + 56
             : (width == Chart.Wide ? 320 : 270) + (Arrangement == Arrangement.Turned ? longest : 0);
 

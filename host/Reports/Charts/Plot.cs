@@ -121,7 +121,13 @@ internal sealed class Plot(Chart chart, Layout layout)
     private LineSeries Line(Trace trace)
     {
         var pen = trace.Pen;
-        var series = new LineSeries { Color = pen.Colour, StrokeThickness = pen.Thickness, LineStyle = pen.Dashes, MinimumSegmentLength = 1 };
+        var series = new LineSeries
+        {
+            Color = pen.Colour,
+            StrokeThickness = pen.Thickness,
+            LineStyle = pen.Dashes,
+            MinimumSegmentLength = 1,
+        };
         if (chart.MarksLines)
         {
             (series.MarkerType, series.MarkerSize) = (pen.Shape, pen.Radius(layout.Slot < 16 ? 2.5 : 3.4) * pen.Emphasis);

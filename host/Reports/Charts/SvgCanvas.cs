@@ -31,7 +31,8 @@ internal sealed class SvgCanvas : RenderContextBase
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         Trace(points, new(OxyColors.Undefined, stroke, thickness, Dashes(dashArray, thickness)), "");
 
     public override void DrawPolygon(
@@ -53,7 +54,8 @@ internal sealed class SvgCanvas : RenderContextBase
         if (string.IsNullOrEmpty(text))
             return;
         EndPath();
-        var baseline = p.Y + (fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 });
+        var drop = verticalAlignment switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 };
+        var baseline = p.Y + (fontSize * drop);
         var element = new XElement("text", Coordinate("x", p.X), Coordinate("y", baseline), Labels.Restore(text));
         if (horizontalAlignment != HorizontalAlignment.Left)
             element.SetAttributeValue("text-anchor", horizontalAlignment == HorizontalAlignment.Center ? "middle" : "end");
@@ -71,7 +73,8 @@ internal sealed class SvgCanvas : RenderContextBase
         EndPath();
         var area = clippingRectangle.Inflate(new OxyThickness(1));
         _clips.Push(new(
-            "svg", Coordinate("x", area.Left), Coordinate("y", area.Top), Coordinate("width", area.Width), Coordinate("height", area.Height),
+            "svg",
+            Coordinate("x", area.Left), Coordinate("y", area.Top), Coordinate("width", area.Width), Coordinate("height", area.Height),
             new XAttribute("viewBox", Invariant($"{area.Left:0.#} {area.Top:0.#} {area.Width:0.#} {area.Height:0.#}"))));
     }
 

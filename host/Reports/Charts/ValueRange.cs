@@ -35,11 +35,13 @@ internal sealed record ValueRange(double Lowest, double Highest, int PointsOutsi
         return new(values.Min() * 1.05, values.Max() > values.Min() ? values.Max() * 1.05 : 1, 0);
     }
 
-    private static IEnumerable<double> Median(ExhibitColumn column) => Values([column]).Order().ToList() is [_, ..] all ? [all[all.Count / 2]] : [];
+    private static IEnumerable<double> Median(ExhibitColumn column) =>
+        Values([column]).Order().ToList() is [_, ..] all ? [all[all.Count / 2]] : [];
 
     private static bool IsDecided(Trace trace) => trace.Column.Header is Headings.Final or Headings.Refitted or Headings.Current;
 
-    private static IEnumerable<double> Values(IEnumerable<ExhibitColumn> columns) => columns.SelectMany(c => c.Values()).Where(Exhibits.IsDrawable);
+    private static IEnumerable<double> Values(IEnumerable<ExhibitColumn> columns) =>
+        columns.SelectMany(c => c.Values()).Where(Exhibits.IsDrawable);
 
     private static HashSet<int> ThinRows(Chart chart)
     {

@@ -18,7 +18,8 @@ public static class Exhibits
     internal static bool IsDrawable(double number) => Math.Abs(number) < 1e100;
 
     /// <summary>A column of numbers, or none if it would be empty.</summary>
-    public static IEnumerable<ExhibitColumn> Optional(string header, IEnumerable<double?> values, NumberFormat format, Mark mark = Mark.None)
+    public static IEnumerable<ExhibitColumn> Optional(
+        string header, IEnumerable<double?> values, NumberFormat format, Mark mark = Mark.None)
     {
         var column = OfNumbers(header, values.Select(value => value ?? double.NaN), format, mark);
         return column.Values().All(double.IsNaN) ? [] : [column];

@@ -32,7 +32,8 @@ internal static class NumberPatterns
             NumberFormat.General => largest / small > 1000 ? null : Significant(Math.Min(largest, small * 10), 4),
 
             // Relativities that were rounded to four or five decimals are filed with all of them.
-            NumberFormat.Ratio => Decimals(Enumerable.Range(3, 3).FirstOrDefault(count => sizes.All(size => Math.Round(size, count) == size), 3)),
+            NumberFormat.Ratio =>
+                Decimals(Enumerable.Range(3, 3).FirstOrDefault(count => sizes.All(size => Math.Round(size, count) == size), 3)),
             _ => For(largest, format),
         };
     }

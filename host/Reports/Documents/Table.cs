@@ -79,7 +79,8 @@ public readonly record struct Cell
 
     public static implicit operator Cell(Hyperlink link) => new() { Text = link.Text, Address = link.Address };
 
-    public static Cell Of(double? number, NumberFormat format = NumberFormat.General) => Of(number, NumberPatterns.For(number ?? 0, format));
+    public static Cell Of(double? number, NumberFormat format = NumberFormat.General) =>
+        Of(number, NumberPatterns.For(number ?? 0, format));
 
     /// <summary>A number; empty if there is none. A stored table holds infinity as the largest double.</summary>
     public static Cell Of(double? number, string pattern) => number switch

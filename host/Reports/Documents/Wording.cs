@@ -32,7 +32,8 @@ public static class Wording
     public static string Count(double count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The sentences that are there, as one paragraph.</summary>
-    public static string Sentences(params IEnumerable<string?> sentences) => string.Join(' ', sentences.Where(s => !string.IsNullOrEmpty(s)));
+    public static string Sentences(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.Where(s => !string.IsNullOrEmpty(s)));
 
     /// <summary>What a table's relativities are.</summary>
     public static string Scale(RateTable table) => table.Link switch

@@ -67,7 +67,8 @@ internal static class CandidateSection
         {
             SideBySide = true,
             Note = best is null ? null
-                : "Holdout error is one measure for every method, and the lowest is in bold. Deviance and AIC compare only within a family.",
+                : "Holdout error is one measure for every method, and the lowest is in bold. "
+                    + "Deviance and AIC compare only within a family.",
         };
 
         Cell[] Row(string name, Func<ModelResult, Cell> cell) => [name, .. models.Select(model => cell(model.Value))];
@@ -98,8 +99,9 @@ internal static class CandidateSection
         if (result.SelectedModel?.Indicated is not { } selected)
             return [];
         var levels = new FactorLevels(result, name, selected);
+        var mark = factor.Ordered ? Mark.Line : Mark.Points;
         List<ExhibitColumn> columns = [.. result.Models.Where(model => model.Value.Indicated?.Link == selected.Link).SelectMany(model =>
-            levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, factor.Ordered ? Mark.Line : Mark.Points))];
+            levels.Column(model.Key, model.Value.Indicated.Relativities(name).At, levels.Format, mark))];
         var axis = $"Indicated {Wording.Scale(selected).ToLowerInvariant()}";
         return columns.Count < 2 ? [] : [new Figure(new(name, [.. Walk.Experience(levels), .. columns]) { Axis = axis })];
     }

@@ -19,7 +19,8 @@ internal static class Curves
 
     /// <summary>The method's own drawing of a factor's curve, which can have a band that the table alone cannot give.</summary>
     public static Exhibit? Given(ModelResult model, string factor) => model.Exhibits.FirstOrDefault(exhibit =>
-        exhibit.Factor == factor && exhibit.Columns[0].Numbers is not null && exhibit.Drawn(Mark.Line).Any() && !exhibit.Drawn(Mark.Points).Any());
+        exhibit.Factor == factor && exhibit.Columns[0].Numbers is not null
+        && exhibit.Drawn(Mark.Line).Any() && !exhibit.Drawn(Mark.Points).Any());
 
     public static string Describe(Curve curve)
     {
@@ -28,11 +29,13 @@ internal static class Curves
         var shape = curve.Transform switch
         {
             Transform.Linear => $"a slope times {(curve is { Centre: not 0, Scale: 1 } ? $"({u})" : u)}",
-            Transform.Spline => $"a natural cubic spline in {u}, with knots where x is {string.Join("; ", (curve.Knots ?? []).Select(Exact))}",
+            Transform.Spline =>
+                $"a natural cubic spline in {u}, with knots where x is {string.Join("; ", (curve.Knots ?? []).Select(Exact))}",
             Transform.Log => $"a slope times ln({u})",
             _ => $"a slope times {curve.Transform.Spelling()}({u})",
         };
-        return $"A value x enters on the link scale as {shape}. The training rows run from {Exact(curve.Lowest)} to {Exact(curve.Highest)}.";
+        return $"A value x enters on the link scale as {shape}. "
+            + $"The training rows run from {Exact(curve.Lowest)} to {Exact(curve.Highest)}.";
 
         static Cell Exact(double number) => Cell.Of(number, Math.Abs(number) < 10_000 ? "0.######" : "#,##0.##");
     }
@@ -49,8 +52,12 @@ internal static class Curves
     private static Exhibit Drawn(FactorRates rates, Curve curve, RateTable table, string stage)
     {
         double[] values = [.. Enumerable.Range(0, Points + 1).Select(i => curve.Lowest + ((curve.Highest - curve.Lowest) * i / Points))];
-        var effects = values.Select(x => curve.Effect(rates.Slopes.AsSpan(), x)).Select(effect => table.Multiplies ? Math.Exp(effect) : effect);
-        return new("Fitted curve", OfNumbers(rates.Name, values), OfNumbers(stage, effects, mark: Mark.Line)) { Axis = Wording.Scale(table) };
+        var effects = values.Select(x => curve.Effect(rates.Slopes.AsSpan(), x))
+            .Select(effect => table.Multiplies ? Math.Exp(effect) : effect);
+        return new("Fitted curve", OfNumbers(rates.Name, values), OfNumbers(stage, effects, mark: Mark.Line))
+        {
+            Axis = Wording.Scale(table),
+        };
     }
 
     private static Exhibit ByBand(FactorLevels levels, RateTable table, string stage) => new("Against the experience", [

@@ -66,7 +66,9 @@ internal static class DataSection
     {
         var note = Sentences(
             onLevel.Cap is { } cap ? $"Losses are capped at {Number(cap)}." : null,
-            excessLoad is { } load ? $"An excess load of {Number(load, NumberFormat.Ratio)} puts the rest back into the final rates." : null,
+            excessLoad is { } load
+                ? $"An excess load of {Number(load, NumberFormat.Ratio)} puts the rest back into the final rates."
+                : null,
             onLevel.AnnualTrend is { } trend
                 ? $"The trend is {Number(trend, NumberFormat.Change)} a year to {Date(onLevel.TrendTo)}."
                 : null,
@@ -78,6 +80,7 @@ internal static class DataSection
             yield break;
         }
 
+        var developed = periods.Values.Any(period => period.Development != 1);
         yield return new Figure(new("On-level premium and losses", [
             OfText("Period", periods.Keys),
             .. Column("Premium", (_, extracted) => extracted?.Premium, NumberFormat.Amount),
@@ -85,7 +88,7 @@ internal static class DataSection
             .. Column("At current rates", (p, _) => p.Premium, NumberFormat.Amount),
             .. Column("Losses", (_, extracted) => extracted?.Losses, NumberFormat.Amount),
             .. Column("Capped", (p, _) => onLevel.Cap is null ? null : p.Losses / p.LossFactor, NumberFormat.Amount),
-            .. Column("Development", (p, _) => periods.Values.All(other => other.Development == 1) ? null : p.Development, NumberFormat.Ratio),
+            .. Column("Development", (p, _) => developed ? p.Development : null, NumberFormat.Ratio),
             .. Column("Trend", (p, _) => onLevel.AnnualTrend is null ? null : p.Trend, NumberFormat.Ratio),
             .. Column("On-level losses", (p, _) => p.Losses, NumberFormat.Amount),
             .. Column(onLevel.Cap is null ? "Loss ratio" : "Capped loss ratio", (p, _) => Ratio(p.Losses, p.Premium), NumberFormat.Percent),
@@ -104,7 +107,8 @@ internal static class DataSection
     ])
     {
         Total = ["Indicated change", Cell.Of(indication.Change, NumberFormat.Change)],
-        Note = "(Loss ratio + fixed expense) ÷ (1 − variable expense − profit) − 1. The loss ratio is that of the training periods, uncapped.",
+        Note = "(Loss ratio + fixed expense) ÷ (1 − variable expense − profit) − 1. "
+            + "The loss ratio is that of the training periods, uncapped.",
     };
 
     private static double? Ratio(double? amount, double? weight) => weight > 0 ? amount / weight : null;

@@ -29,13 +29,15 @@ internal static class DecisionSection
             yield return ValidationSection.Verdicts(model);
     }
 
-    public static bool Concerns(RunWarning warning, string? model) => model is null || warning.Models.Count == 0 || warning.Models.Contains(model);
+    public static bool Concerns(RunWarning warning, string? model) =>
+        model is null || warning.Models.Count == 0 || warning.Models.Contains(model);
 
     private static Notice Status(RunResult result)
     {
         var model = $"The model “{result.Selected}”";
         var overridden = result.Events.Any(e => e.Override is not null);
-        var advisory = string.Join(", ", result.SelectedModel?.Checks.Where(check => check.Value.Passed == false).Select(check => check.Key) ?? []);
+        var failed = result.SelectedModel?.Checks.Where(check => check.Value.Passed == false).Select(check => check.Key);
+        var advisory = string.Join(", ", failed ?? []);
         var verdict = result.Reasons.Count > 0 || overridden ? $"{model} failed a gate."
             : advisory.Length > 0 ? $"{model} passed every gate, but not every other check: see {advisory}."
             : $"{model} passed every gate.";
@@ -63,7 +65,9 @@ internal static class DecisionSection
         : null;
 
     private static string? Effective(RunResult result) =>
-        result.Events.LastOrDefault(e => e.Kind == RunEventKind.Published)?.Effective is { } date ? $"Its rates take effect on {Date(date)}." : null;
+        result.Events.LastOrDefault(e => e.Kind == RunEventKind.Published)?.Effective is { } date
+            ? $"Its rates take effect on {Date(date)}."
+            : null;
 
     private static KeyFigure BaseRate(RateTable table, Target? target) => new(
         table.Structure == Structure.Combined ? "Rate of the base class" : "Base rate",

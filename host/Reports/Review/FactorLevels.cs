@@ -66,7 +66,8 @@ internal sealed class FactorLevels
     private Dictionary<string, double> ByBand(Curve curve, FactorRates rates)
     {
         var atBase = Effect(Experience(Factor.BaseLevel));
-        return Factor.Levels.ToDictionary(band => band.Level, band => _multiplies ? Math.Exp(Effect(band) - atBase) : Effect(band) - atBase);
+        return Factor.Levels.ToDictionary(
+            band => band.Level, band => _multiplies ? Math.Exp(Effect(band) - atBase) : Effect(band) - atBase);
 
         double Effect(LevelResult? band) => band?.Mean is { } mean ? curve.Effect(rates.Slopes.AsSpan(), mean) : double.NaN;
     }

@@ -16,7 +16,11 @@ internal static class FactorSection
         {
             var levels = new FactorLevels(result, name, model?.TableToPublish);
             yield return model is not null && table?.Find(name) is { } rates
-                ? new Section(name, [.. Rated(levels, model, rates)]) { Listed = true, Badge = factor.Fixed ? new("Fixed", Tone.Neutral) : null }
+                ? new Section(name, [.. Rated(levels, model, rates)])
+                {
+                    Listed = true,
+                    Badge = factor.Fixed ? new("Fixed", Tone.Neutral) : null,
+                }
                 : new Section(name, [new Figure(Walk.OneWay(levels)) { BaseLevel = factor.BaseLevel }])
                 {
                     Listed = true,
@@ -60,7 +64,8 @@ internal static class FactorSection
 
     private static IEnumerable<Block> Working(ModelResult model, string? factor)
     {
-        Block[] working = [.. (model.Credibility?.Exhibits ?? []).Where(e => e.Factor == factor).Select(e => new Figure(e) { Leading = true })];
+        Block[] working =
+            [.. (model.Credibility?.Exhibits ?? []).Where(e => e.Factor == factor).Select(e => new Figure(e) { Leading = true })];
         return working.Length == 0 ? [] : [new Section("Credibility working", working) { Fold = Fold.Always }];
     }
 

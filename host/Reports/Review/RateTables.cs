@@ -38,7 +38,8 @@ public static class RateTables
             Link.Log => $"A risk’s rate is the base rate, {start}, times its relativity for each factor",
             Link.Identity => $"A risk’s rate is the base rate, {start}, plus its amount for each factor",
             Link.Logit => $"A risk’s odds are the base odds, {start}, times its odds ratio for each factor",
-            Link.BoxCox => $"For a risk with rate r, (r^c − 1) / c with c = {Cell.Of(table.Power)} is {start} plus its coefficient for each factor",
+            Link.BoxCox =>
+                $"For a risk with rate r, (r^c − 1) / c with c = {Cell.Of(table.Power)} is {start} plus its coefficient for each factor",
             _ => $"Under the {table.Link.Spelling()} link, a risk’s linear predictor is {start} plus its coefficient for each factor",
         };
         return Wording.Sentences(
@@ -54,7 +55,8 @@ public static class RateTables
         if (!last.CellTerms.IsEmpty)
         {
             yield return Keyed("Cell terms", last.Multiplies ? NumberFormat.Ratio : NumberFormat.General, table =>
-                table.CellTerms.Select(term => (table.Factors.Select(f => term.Levels.GetValueOrDefault(f.Name, "")).ToArray(), term.Relativity)));
+                table.CellTerms.Select(term =>
+                    (table.Factors.Select(f => term.Levels.GetValueOrDefault(f.Name, "")).ToArray(), term.Relativity)));
         }
 
         if (last.Cells is not null)

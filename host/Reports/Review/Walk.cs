@@ -82,7 +82,8 @@ internal static class Walk
             : intervals.GetValueOrDefault(level) ?? (level == baseLevel ? table.Multiplies ? new(1, 1) : new(0, 0) : null);
     }
 
-    private static List<ExhibitColumn> Steps(FactorLevels levels, RateTable? weighted, IReadOnlyList<SelectionStep> selections, RateTable? final)
+    private static List<ExhibitColumn> Steps(
+        FactorLevels levels, RateTable? weighted, IReadOnlyList<SelectionStep> selections, RateTable? final)
     {
         List<ExhibitColumn> columns = [];
         var before = weighted.Relativities(levels.Name);

@@ -79,7 +79,8 @@ internal sealed class Sheet
         else if (cell.Text is { Length: > 0 } text)
         {
             // ClosedXML takes one leading apostrophe for Excel's mark of text, which keeps it text even after someone edits the cell.
-            target.Value = Storable(text[0] is '=' or '+' or '-' or '@' or '\'' or '\t' or '\r' || char.IsAsciiDigit(text[0]) ? $"'{text}" : text);
+            var needsMark = text[0] is '=' or '+' or '-' or '@' or '\'' or '\t' or '\r' || char.IsAsciiDigit(text[0]);
+            target.Value = Storable(needsMark ? $"'{text}" : text);
         }
 
         if (cell.Strong)

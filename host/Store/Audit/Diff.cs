@@ -12,7 +12,7 @@ public static class Diff
     public static RunDiff Between(RunStore store, string from, string to, string? model = null) =>
         RunComparison.Between(Side(store, store.Runs.State(from)), Side(store, store.Runs.State(to)), model);
 
-    /// <summary>The same, with each move split between data and settings by a review of one run's data under the other's settings.</summary>
+    /// <summary>The same, with each move split between data and settings by reviewing one run's data with the other's study.</summary>
     public static RunDiff Explained(
         RunStore store, string from, string to, string? model, PluginCatalog catalog,
         IProgress<string>? progress = null, CancellationToken cancellation = default)

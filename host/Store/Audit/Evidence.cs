@@ -20,11 +20,12 @@ internal sealed record Evidence(RunResult Run, JsonElement Recorded, StudyText S
     {
         var end = state.End ?? throw new InputException($"{state.Name} left no results: its status is {state.Status.Spelling()}.");
         var recorded = Read(end.ResultSha256);
+        var plugins = store.Runs.Code(state).Select(code => code.FilesSha256).OfType<string>().Distinct();
         return new(
             store.Runs.Described(state, ResultJson.Read(recorded)),
             JsonElement.Parse(recorded),
             new(state.Start.StudyPath, Encoding.UTF8.GetString(Read(state.Start.StudySha256))),
-            new(end.SnapshotSha256, end.InputsSha256, [.. store.Runs.Code(state).Select(code => code.FilesSha256).OfType<string>().Distinct()]),
+            new(end.SnapshotSha256, end.InputsSha256, [.. plugins]),
             Read);
 
         byte[] Read(string sha256) => Store.Content.Read(store.Database, sha256);
@@ -46,7 +47,7 @@ internal sealed record Evidence(RunResult Run, JsonElement Recorded, StudyText S
         {
             var file = new FileInfo(Path.Combine(folder, name));
             if (!file.FullName.StartsWith(folder, StringComparison.Ordinal))
-                throw new InputException($"A stored plugin of {Run.Run} has the file '{name}', which lies outside its folder. It was not run.");
+                throw new InputException($"A stored plugin of {Run.Run} was not run: its file '{name}' lies outside its folder.");
             file.Directory?.Create();
             File.WriteAllBytes(file.FullName, bytes);
         }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using RateStudy.Engine.Studies;
 
 namespace RateStudy.Store;
 
@@ -19,7 +20,8 @@ internal sealed class ExportReader : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path} cannot be read as a zip ({error.Message}). Give the file that 'ratestudy export' wrote.", error);
+            throw new InputException(
+                $"{path} cannot be read as a zip ({error.Message}). Give the file that 'ratestudy export' wrote.", error);
         }
     }
 
@@ -39,7 +41,8 @@ internal sealed class ExportReader : IDisposable
             if (provenance.StudySha256 != sums.GetValueOrDefault(Export.StudyFile))
                 throw Altered($"{Export.StudyFile} is not the study that ran");
 
-            var evidence = new Evidence(run, JsonElement.Parse(recorded), new(provenance.StudyPath, Text(Export.StudyFile)), index, Content);
+            var study = new StudyText(provenance.StudyPath, Text(Export.StudyFile));
+            var evidence = new Evidence(run, JsonElement.Parse(recorded), study, index, Content);
             CheckData(evidence, sums);
             return evidence;
         }
@@ -63,7 +66,9 @@ internal sealed class ExportReader : IDisposable
         }
 
         var files = _zip.Entries.Where(entry => entry.Name != "").Select(entry => entry.FullName);
-        return files.Except([Export.Checksums, .. sums.Keys]).FirstOrDefault() is { } extra ? throw Altered($"{extra} has no checksum") : sums;
+        return files.Except([Export.Checksums, .. sums.Keys]).FirstOrDefault() is { } extra
+            ? throw Altered($"{extra} has no checksum")
+            : sums;
     }
 
     private void CheckData(Evidence evidence, Dictionary<string, string> sums)
@@ -73,7 +78,8 @@ internal sealed class ExportReader : IDisposable
         var snapshot = evidence.Snapshot();
         foreach (var table in snapshot.TableNames)
         {
-            if (Export.Hashed(Stream.Null, stream => Export.WriteCsv(snapshot, table, stream)) != sums.GetValueOrDefault(Export.DataFile(table)))
+            var expected = Export.Hashed(Stream.Null, stream => Export.WriteCsv(snapshot, table, stream));
+            if (expected != sums.GetValueOrDefault(Export.DataFile(table)))
                 throw Altered($"{Export.DataFile(table)} is not the data of the snapshot");
         }
     }

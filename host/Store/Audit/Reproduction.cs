@@ -56,7 +56,9 @@ public sealed record Reproduction(
         var unpacked = options.StoredPlugins ? Directory.CreateTempSubdirectory("ratestudy-plugins-") : null;
         try
         {
-            var study = unpacked is null ? Installed(evidence, options.Catalog) : evidence.Methods(new(evidence.UnpackPlugins(unpacked.FullName)));
+            var study = unpacked is null
+                ? Installed(evidence, options.Catalog)
+                : evidence.Methods(new(evidence.UnpackPlugins(unpacked.FullName)));
             var again = Review.Run(study, evidence.Snapshot(), evidence.Inputs(), options.Progress, options.Cancellation);
             var agreement = new Agreement(evidence.Recorded, again, options.Tolerance);
             var outcome = agreement.Differences.Count > 0 ? ReproductionOutcome.Different
@@ -66,7 +68,8 @@ public sealed record Reproduction(
                 .Where(code => code.Kind != PluginKind.Source.Name && code.Kind != PluginKind.Publisher.Name);
             var code = RunComparison.Between(then, [Fingerprint.Host, .. study.Plugins.Select(plugin => plugin.Identity)]);
             return new(
-                evidence.Run.Run ?? "", outcome, agreement.Numbers, agreement.Largest, options.Tolerance, agreement.Differences, code, again.Failure);
+                evidence.Run.Run ?? "", outcome, agreement.Numbers, agreement.Largest, options.Tolerance,
+                agreement.Differences, code, again.Failure);
         }
         finally
         {
@@ -85,7 +88,8 @@ public sealed record Reproduction(
         catch (InputException error) when (evidence.Index.Plugins.Count > 0)
         {
             throw new InputException(
-                $"{error.Message}\nThe plugins that {evidence.Run.Run} used are kept with it. If you trust their code, run them with --stored-plugins.",
+                $"{error.Message}\nThe plugins that {evidence.Run.Run} used are kept with it. " +
+                "If you trust their code, run them with --stored-plugins.",
                 error);
         }
     }

@@ -9,7 +9,9 @@ public sealed record LedgerHead(long Entries, string Hash)
     internal static LedgerHead Empty { get; } = new(0, Hashes.Origin);
 
     internal static LedgerHead Read(DbConnection connection) =>
-        connection.QueryFirstOrDefault<LedgerRow>("SELECT * FROM ledger ORDER BY id DESC LIMIT 1") is { } last ? new(last.Id, last.Hash) : Empty;
+        connection.QueryFirstOrDefault<LedgerRow>("SELECT * FROM ledger ORDER BY id DESC LIMIT 1") is { } last
+            ? new(last.Id, last.Hash)
+            : Empty;
 }
 
 /// <summary>One write transaction. Every insert into the store is made here.</summary>

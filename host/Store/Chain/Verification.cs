@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Globalization;
 using Dapper;
 
 namespace RateStudy.Store;
@@ -84,7 +85,8 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             if (id > last.Entries + 1)
             {
                 var missing = id == last.Entries + 2 ? $"entry {id - 1} was" : $"entries {last.Entries + 1} to {id - 1} were";
-                findings.Add(new(FindingKind.Removed, Tables.Ledger, last.Entries + 1, $"Ledger {missing} removed, before that of {subject}."));
+                var message = $"Ledger {missing} removed, before that of {subject}.";
+                findings.Add(new(FindingKind.Removed, Tables.Ledger, last.Entries + 1, message));
             }
             else if (!sound && lastIsSound)
             {
@@ -114,17 +116,21 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             var (home, subject) = connection.QueryFirstOrDefault<(long, string?)>(
                 "SELECT id, subject FROM ledger WHERE table_name = @table AND row_hash = @hash", new { table, hash });
             if (subject is not null && (recorded is not null || !HasRow(home)))
-                yield return new(FindingKind.Reordered, table, id, $"Row {id} of {table} ({subject}) was moved: it was written as row {home}.");
+                yield return Found(FindingKind.Reordered, id, $"({subject}) was moved: it was written as row {home}");
             else if (recorded is null)
-                yield return new(FindingKind.Added, table, id, $"Row {id} of {table} has no ledger entry: it was added, or its entry was removed.");
+                yield return Found(FindingKind.Added, id, "has no ledger entry: it was added, or its entry was removed");
             else
-                yield return new(FindingKind.Edited, table, id, $"Row {id} of {table} ({SubjectOf(id)}) was edited.");
+                yield return Found(FindingKind.Edited, id, $"({SubjectOf(id)}) was edited");
         }
 
-        var orphans = $"SELECT id, subject FROM ledger l WHERE table_name = @table AND NOT EXISTS (SELECT 1 FROM {table} t WHERE t.id = l.id)";
-        foreach (var (id, subject) in connection.Query<(long, string)>($"{orphans} ORDER BY id", new { table }))
-            yield return new(FindingKind.Removed, table, id, $"Row {id} of {table} ({subject}) was removed.");
+        var orphans = $"""
+            SELECT id, subject FROM ledger l
+            WHERE table_name = @table AND NOT EXISTS (SELECT 1 FROM {table} t WHERE t.id = l.id) ORDER BY id
+            """;
+        foreach (var (id, subject) in connection.Query<(long, string)>(orphans, new { table }))
+            yield return Found(FindingKind.Removed, id, $"({subject}) was removed");
 
+        Finding Found(FindingKind kind, long id, string what) => new(kind, table, id, $"Row {id} of {table} {what}.");
         bool HasRow(long id) => connection.ExecuteScalar<long>($"SELECT count(*) FROM {table} WHERE id = @id", new { id }) > 0;
         string? SubjectOf(long id) => connection.ExecuteScalar<string>("SELECT subject FROM ledger WHERE id = @id", new { id });
     }
@@ -140,13 +146,15 @@ public sealed record Verification(long Entries, string Head, IReadOnlyList<Findi
             from name in database.TriggerSuffixes.Select(suffix => $"{table}_{suffix}")
             where !sound.Contains(name)
             select new Finding(
-                FindingKind.Unguarded, table, null, $"The trigger {name}, which keeps {table} append-only, is missing, disabled or altered.");
+                FindingKind.Unguarded, table, null,
+                $"The trigger {name}, which keeps {table} append-only, is missing, disabled or altered.");
     }
 
-    private static long IdOf(Dictionary<string, object?> row) => Convert.ToInt64(row["id"], System.Globalization.CultureInfo.InvariantCulture);
+    private static long IdOf(Dictionary<string, object?> row) => Convert.ToInt64(row["id"], CultureInfo.InvariantCulture);
 
     /// <summary>Every column as it is stored, whatever the model expects of it.</summary>
-    private static IEnumerable<Dictionary<string, object?>> Rows(DbConnection connection, string table, string more, CancellationToken cancellation)
+    private static IEnumerable<Dictionary<string, object?>> Rows(
+        DbConnection connection, string table, string more, CancellationToken cancellation)
     {
         var (after, page) = ((long?)null, table == "content" ? ContentPage : Page);
         while (true)

@@ -11,7 +11,8 @@ public sealed record LevelRelativities(
         return [.. final.Factors.Where(factor => !factor.Relativities.IsEmpty).Select(factor =>
         {
             var experience = (result.Factors.GetValueOrDefault(factor.Name)?.Levels ?? []).ToLookup(level => level.Level);
-            var (indicated, weighted) = (ByLevel(model.Refit?.Indicated ?? model.Indicated), ByLevel(model.Refit?.Weighted ?? model.Weighted));
+            var indicated = ByLevel(model.Refit?.Indicated ?? model.Indicated);
+            var weighted = ByLevel(model.Refit?.Weighted ?? model.Weighted);
             var levels = factor.Levels.Select((level, k) => new LevelRelativities(
                 Stored.Text(level),
                 k == factor.BaseLevel,

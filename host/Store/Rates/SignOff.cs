@@ -22,7 +22,8 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
     {
         if (state.Status == RunStatus.Published)
             return true;
-        if (state.Status is RunStatus.Rejected or RunStatus.Withdrawn || state.Outcome is not (RunStatus.AwaitingApproval or RunStatus.Blocked))
+        var closed = state.Status is RunStatus.Rejected or RunStatus.Withdrawn;
+        if (closed || state.Outcome is not (RunStatus.AwaitingApproval or RunStatus.Blocked))
             throw Refusal(state, "approved");
 
         var (result, study) = (store.Runs.Result(state), StudyOf(state));
@@ -45,7 +46,11 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
         if (state.Status == RunStatus.Rejected)
             return true;
         if (state.Approval is not null && state.Status != RunStatus.Withdrawn)
-            throw new InputException($"{state.Name} was approved, so it cannot be rejected. Take it back with 'ratestudy withdraw {state.Name}'.");
+        {
+            throw new InputException(
+                $"{state.Name} was approved, so it cannot be rejected. Take it back with 'ratestudy withdraw {state.Name}'.");
+        }
+
         if (state.Status is not (RunStatus.AwaitingApproval or RunStatus.Blocked))
             throw Refusal(state, "rejected");
         Record(state, store.Event(state.Start, RunEventKind.Rejected, note));
@@ -94,7 +99,11 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
 
     private static Publication PublicationOf(RunState state, RunResult result, DateOnly effective, CancellationToken cancellation) =>
         result.SelectedModel is { TableToPublish: { } table } model
-            ? new(state.Start.Study, state.Start.Number, effective, table) { BasePremium = model.BasePremiumToPublish, Cancellation = cancellation }
+            ? new(state.Start.Study, state.Start.Number, effective, table)
+            {
+                BasePremium = model.BasePremiumToPublish,
+                Cancellation = cancellation,
+            }
             : throw new StoreException($"{state.Name} is approved but has no table. Run 'ratestudy verify'.");
 
     /// <returns>What went wrong, if anything did.</returns>
@@ -122,8 +131,8 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
 
     private IDisposable Lock(RunState state) => store.Database.Lock($"sign-off-{new Content(state.Start.Study).Sha256[..16]}");
 
-    private Study StudyOf(RunState state) =>
-        StudyReader.Read(new(state.Start.StudyPath, Content.ReadText(store.Database, state.Start.StudySha256)), catalog, StudyParts.Publishers);
+    private Study StudyOf(RunState state) => StudyReader.Read(
+        new(state.Start.StudyPath, Content.ReadText(store.Database, state.Start.StudySha256)), catalog, StudyParts.Publishers);
 
     private void CheckApproval(RunState state, RunResult result, Study study, string? overrideReason)
     {
@@ -134,7 +143,8 @@ public sealed class SignOff(RunStore store, PluginCatalog catalog)
                 ? $"it has no table with every rate above zero, and no override gets past that. {reasons}"
             : study.Approval == Approval.SecondPerson && store.User.Equals(state.Start.UserName, StringComparison.OrdinalIgnoreCase)
                 ? $"its study says 'approval: second-person', and you ({store.User}) ran it. Ask another user to approve it."
-            : blocked && string.IsNullOrWhiteSpace(overrideReason) ? $"it is blocked. {reasons} To publish it all the same, give --override REASON."
+            : blocked && string.IsNullOrWhiteSpace(overrideReason)
+                ? $"it is blocked. {reasons} To publish it all the same, give --override REASON."
             : !blocked && overrideReason is not null ? "it passed its gates, so there is nothing to override. Leave out --override."
             : null;
         if (refusal is not null)

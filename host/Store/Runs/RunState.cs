@@ -7,7 +7,9 @@ namespace RateStudy.Store;
 /// <param name="Gone">Whether its process is no more, and left it without an end or an automatic publication.</param>
 internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Approval, RunEventRow? LastEvent, bool Gone = false)
 {
-    /// <summary>What a condition may refer to: <c>r</c> the start, <c>e</c> the end, <c>a</c> the approval, <c>v</c> the last event.</summary>
+    /// <summary>
+    /// What a condition may refer to: <c>r</c> the start, <c>e</c> the end, <c>a</c> the approval, <c>v</c> the last event.
+    /// </summary>
     private const string Select = """
         SELECT r.*, e.*, a.*, v.*
         FROM run r

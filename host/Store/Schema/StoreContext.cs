@@ -20,6 +20,9 @@ internal sealed class StoreContext(DbContextOptions options) : DbContext(options
         modelBuilder.Entity<RunRow>().HasIndex(run => run.Occurrence);
         modelBuilder.Entity<RunEndRow>().HasIndex(end => end.RunId).IsUnique();
         foreach (var type in Tables.Names.Keys.Where(type => type.GetProperty(nameof(RunEndRow.RunId)) is not null))
-            modelBuilder.Entity(type).HasOne(typeof(RunRow)).WithMany().HasForeignKey(nameof(RunEndRow.RunId)).OnDelete(DeleteBehavior.NoAction);
+        {
+            modelBuilder.Entity(type).HasOne(typeof(RunRow)).WithMany().HasForeignKey(nameof(RunEndRow.RunId))
+                .OnDelete(DeleteBehavior.NoAction);
+        }
     }
 }

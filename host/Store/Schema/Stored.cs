@@ -9,7 +9,8 @@ namespace RateStudy.Store;
 /// <summary>How values are written in columns. Times and dates sort as text.</summary>
 internal static class Stored
 {
-    public static string Text(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+    public static string Text(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     public static string Text(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
@@ -18,7 +19,8 @@ internal static class Stored
 
     /// <summary>Users' text as both databases return it: PostgreSQL has no NUL, and UTF-8 no half of a surrogate pair.</summary>
     [return: NotNullIfNotNull(nameof(text))]
-    public static string? Text(string? text) => text is null ? null : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace('\0', '\uFFFD')));
+    public static string? Text(string? text) =>
+        text is null ? null : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace('\0', '\uFFFD')));
 
     /// <summary>A note, in which a shell may have expanded one of the study's secrets.</summary>
     public static string? Redacted(this Study study, string? note) => note is null ? null : study.Secrets.Redact(note);

@@ -208,8 +208,10 @@ namespace RateStudy.Migrations.Sqlite.Migrations
                 CREATE VIEW relativities AS
                 SELECT r.study || '@' || r.number AS run, r.study, r.number, f.factor,
                   json_extract(l.value, '$.level') AS level, json_extract(l.value, '$.isBase') AS is_base,
-                  CAST(json_extract(l.value, '$.exposure') AS REAL) AS exposure, CAST(json_extract(l.value, '$.current') AS REAL) AS current,
-                  CAST(json_extract(l.value, '$.indicated') AS REAL) AS indicated, CAST(json_extract(l.value, '$.weighted') AS REAL) AS weighted,
+                  CAST(json_extract(l.value, '$.exposure') AS REAL) AS exposure,
+                  CAST(json_extract(l.value, '$.current') AS REAL) AS current,
+                  CAST(json_extract(l.value, '$.indicated') AS REAL) AS indicated,
+                  CAST(json_extract(l.value, '$.weighted') AS REAL) AS weighted,
                   CAST(json_extract(l.value, '$.final') AS REAL) AS final
                 FROM run r
                 JOIN run_factor f ON f.run_id = r.id

@@ -13,8 +13,14 @@ internal static class DiffCommand
     public static Command Create()
     {
         var (from, to) = (RunName.Argument("FROM"), RunName.Argument("TO"));
-        var explain = new Option<bool>("--explain") { Description = "Split each move into the part due to data and the part due to settings." };
-        var model = new Option<string>("--model") { Description = "The candidate whose tables to compare. Default: each run's selected one." };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Split each move into the part due to data and the part due to settings.",
+        };
+        var model = new Option<string>("--model")
+        {
+            Description = "The candidate whose tables to compare. Default: each run's selected one.",
+        };
         return new Command("diff", "Show what changed between two runs, and why.") { from, to, explain, model, CommandLine.Json }.Does(
             invocation =>
             {
@@ -38,7 +44,8 @@ internal static class DiffCommand
 
     private static void Write(TextWriter output, RunDiff diff)
     {
-        output.WriteLine(Printable.Line(diff.IsEmpty ? $"Nothing changed from {diff.From} to {diff.To}." : $"From {diff.From} to {diff.To}"));
+        var runs = $"{diff.From} to {diff.To}";
+        output.WriteLine(Printable.Line(diff.IsEmpty ? $"Nothing changed from {runs}." : $"From {runs}"));
         Write(output, "Data", diff.From, diff.To, diff.Data);
         Write(output, "Settings", diff.From, diff.To, diff.Settings);
         Write(output, "Code", diff.From, diff.To, diff.Code);

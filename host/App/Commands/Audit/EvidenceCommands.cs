@@ -9,7 +9,10 @@ internal static class EvidenceCommands
 {
     public static Command Reproduce()
     {
-        var run = new Argument<string>("RUN") { Description = "A run (NAME@N, or NAME for the study's latest), or a zip that 'export' wrote." };
+        var run = new Argument<string>("RUN")
+        {
+            Description = "A run (NAME@N, or NAME for the study's latest), or a zip that 'export' wrote.",
+        };
         var stored = new Option<bool>("--stored-plugins")
         {
             Description = "Run the third-party plugins that were kept with the run, not those installed.",
@@ -52,8 +55,13 @@ internal static class EvidenceCommands
     public static Command Export()
     {
         var run = RunName.Argument();
-        var output = new Option<string>("--output", "-o") { Description = "The zip to write. Default: NAME@N.zip here.", HelpName = "file" };
-        return new Command("export", "Write a run, with its data and approvals, as one zip for an auditor.") { run, output, CommandLine.Json }.Does(
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The zip to write. Default: NAME@N.zip here.",
+            HelpName = "file",
+        };
+        const string Summary = "Write a run, with its data and approvals, as one zip for an auditor.";
+        return new Command("export", Summary) { run, output, CommandLine.Json }.Does(
             invocation =>
             {
                 var exported = Store.Export.Write(invocation.Store, invocation.Get(run), invocation.Get(output), HtmlReport.Render);

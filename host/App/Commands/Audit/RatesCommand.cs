@@ -21,7 +21,8 @@ internal static class RatesCommand
                 var rates = store.Rates.InForce(study, day, invocation.Get(knownOn)) ?? throw store.Rates.NoneInForce(study, day);
                 foreach (var version in rates.PassedOver)
                 {
-                    invocation.Tell($"warning: {version.Run}, published {Time(version.Published)}, would be in force had it not been withdrawn " +
+                    invocation.Tell(
+                        $"warning: {version.Run}, published {Time(version.Published)}, would be in force had it not been withdrawn " +
                         $"{Time(version.Withdrawn)}. --known-on gives the answer as it stood on an earlier day.");
                 }
 

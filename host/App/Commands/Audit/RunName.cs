@@ -5,5 +5,6 @@ namespace RateStudy.App.Commands;
 internal static class RunName
 {
     /// <summary>The argument that names a stored run.</summary>
-    public static Argument<string> Argument(string name = "RUN") => new(name) { Description = "A run: NAME@N, or NAME for the study's latest." };
+    public static Argument<string> Argument(string name = "RUN") =>
+        new(name) { Description = "A run: NAME@N, or NAME for the study's latest." };
 }

@@ -44,7 +44,8 @@ internal static class SignOffCommands
         return new Command(name, description) { run, note, CommandLine.Json }.Does(
             invocation =>
             {
-                var (result, repeated) = decide(new(invocation.Store, invocation.Catalog), invocation, invocation.Get(run), invocation.Get(note));
+                var signOff = new SignOff(invocation.Store, invocation.Catalog);
+                var (result, repeated) = decide(signOff, invocation, invocation.Get(run), invocation.Get(note));
                 if (repeated)
                     invocation.Tell($"{result.Run} was {result.Status.Spelling()} already, so nothing was recorded.");
                 if (result.Failure is { } failure)

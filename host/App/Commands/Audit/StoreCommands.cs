@@ -13,7 +13,8 @@ internal static class StoreCommands
             Description = "A head kept elsewhere, to find a chain that was cut off or rewritten.",
             HelpName = "hash",
         };
-        return new Command("verify", "Check that no row of the store was edited, removed, reordered or added.") { head, CommandLine.Json }.Does(
+        const string Summary = "Check that no row of the store was edited, removed, reordered or added.";
+        return new Command("verify", Summary) { head, CommandLine.Json }.Does(
             invocation =>
             {
                 var result = Verification.Of(invocation.Store, invocation.Get(head), invocation.Cancellation);
@@ -29,8 +30,12 @@ internal static class StoreCommands
 
     public static Command Store()
     {
-        var target = new Argument<string>("TARGET") { Description = "A SQLite path or a PostgreSQL connection: empty, or an earlier copy." };
-        var copy = new Command("copy", "Copy the store's whole history to another store, with its chain intact.") { target, CommandLine.Json }.Does(
+        var target = new Argument<string>("TARGET")
+        {
+            Description = "A SQLite path or a PostgreSQL connection: empty, or an earlier copy.",
+        };
+        const string Summary = "Copy the store's whole history to another store, with its chain intact.";
+        var copy = new Command("copy", Summary) { target, CommandLine.Json }.Does(
             invocation =>
             {
                 var result = StoreCopy.Make(invocation.Store, new(invocation.Get(target)), invocation.Cancellation);

@@ -10,7 +10,8 @@ internal static class DiffPage
     public static Document Of(RunStore store, string from, string to)
     {
         var diff = store.Diff(from, to);
-        Section[] sections = diff.IsEmpty ? [new("No difference", [new Prose("The two runs have the same data, settings, code and results.")])] :
+        const string Same = "The two runs have the same data, settings, code and results.";
+        Section[] sections = diff.IsEmpty ? [new("No difference", [new Prose(Same)])] :
         [
             Differences("Results", diff.Results, diff),
             new("Relativities", [.. diff.Notes.Select(note => new Prose(note)), Moves(diff)]),

@@ -18,12 +18,14 @@ internal static class HistoryPage
         var reviews = store.Relativities(study, factor);
         var byLevel = reviews.Select(review => review.Levels.ToDictionary(l => l.Level)).ToList();
         string[] levels = [.. reviews.Reverse().SelectMany(review => review.Levels).Select(l => l.Level).Distinct()];
-        string[] largest = [.. reviews[^1].Levels.OrderBy(l => l.IsBase).ThenByDescending(l => l.Exposure).Select(l => l.Level).Take(LevelsDrawn)];
+        string[] largest =
+            [.. reviews[^1].Levels.OrderBy(l => l.IsBase).ThenByDescending(l => l.Exposure).Select(l => l.Level).Take(LevelsDrawn)];
         level = level is not null && levels.Contains(level) ? level : largest[0];
 
         var runs = OfText("Run", reviews.Select(review => FormattableString.Invariant($"@{review.Run.Number}")));
         var rebased = reviews.Select(review => review.Levels.FirstOrDefault(l => l.IsBase)?.Level).Distinct().Count() > 1;
-        var all = new Exhibit("Final relativities", [runs, .. levels.Where(largest.Contains).SelectMany(name => Series(name, name, l => l.Final))])
+        var drawn = levels.Where(largest.Contains).SelectMany(name => Series(name, name, l => l.Final));
+        var all = new Exhibit("Final relativities", [runs, .. drawn])
         {
             Axis = "Relativity",
             Note = Wording.Sentences(
@@ -33,7 +35,8 @@ internal static class HistoryPage
         var one = new Exhibit($"{factor}: {level}", [
             runs,
             OfText("Started", reviews.Select(review => Wording.Time(review.Run.Started) ?? "")),
-            OfText("Result", reviews.Select(review => review.Run.Status.Badge().Text + (review.Run.Override is null ? "" : ", gate overridden"))),
+            OfText("Result", reviews.Select(review =>
+                review.Run.Status.Badge().Text + (review.Run.Override is null ? "" : ", gate overridden"))),
             .. Optional("Exposure", byLevel.Select(run => run.GetValueOrDefault(level)?.Exposure), NumberFormat.Amount, Mark.Bars),
             .. Series(Headings.Current, level, l => l.Current),
             .. Series(Headings.Indicated, level, l => l.Indicated),
@@ -56,7 +59,7 @@ internal static class HistoryPage
             Trail = [Addresses.Home, Addresses.Study(study)],
         };
 
-        IEnumerable<ExhibitColumn> Series(string header, string name, Func<LevelRelativities, double?> value) =>
-            Optional(header, byLevel.Select(run => run.GetValueOrDefault(name) is { } found ? value(found) : null), NumberFormat.Ratio, Mark.Line);
+        IEnumerable<ExhibitColumn> Series(string header, string name, Func<LevelRelativities, double?> value) => Optional(
+            header, byLevel.Select(run => run.GetValueOrDefault(name) is { } found ? value(found) : null), NumberFormat.Ratio, Mark.Line);
     }
 }

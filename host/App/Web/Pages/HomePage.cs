@@ -20,7 +20,10 @@ internal static class HomePage
     private static Block Waiting(IReadOnlyList<RunListing> runs) => runs.Count == 0
         ? new Prose("Nothing awaits approval.")
         : new Table(null, ["Run", "Started", "By", "Indicated change", "Warnings", "Remarks"], [
-            .. runs.Select(run => new[] { Addresses.Run(run.Run), Time(run.Started), run.User, run.Change(), Cell.Of(run.Warnings), run.Remarks() }),
+            .. runs.Select(run => new[]
+            {
+                Addresses.Run(run.Run), Time(run.Started), run.User, run.Change(), Cell.Of(run.Warnings), run.Remarks(),
+            }),
         ])
         { Note = "To sign one off, run “ratestudy approve RUN” or “ratestudy reject RUN”." }.WithoutEmptyColumns();
 

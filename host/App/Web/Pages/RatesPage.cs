@@ -17,7 +17,9 @@ internal static class RatesPage
         var rates = store.Rates.InForce(study, store.Day(asOf));
         var files = Api.Root + Addresses.Rates(study);
         var choice = new Form(Addresses.Rates(study), "Show", [new("as-of", "Date", day)]);
-        var page = rates is null ? new(study, [new($"In force on {day}", [new Prose("No rates are in force on this date.")])]) : InForce(rates);
+        var page = rates is null
+            ? new(study, [new($"In force on {day}", [new Prose("No rates are in force on this date.")])])
+            : InForce(rates);
         return page with
         {
             Kind = "Rates in force",

@@ -6,7 +6,8 @@ namespace RateStudy.App.Web;
 /// <summary>How a run appears in every list.</summary>
 internal static class RunCells
 {
-    public static Cell Status(this RunListing run) => (Cell)run.Status.Badge() with { Tag = run.Override is null ? null : "gate overridden" };
+    public static Cell Status(this RunListing run) =>
+        (Cell)run.Status.Badge() with { Tag = run.Override is null ? null : "gate overridden" };
 
     public static Cell Change(this RunListing run) => Cell.Of(run.IndicatedChange, NumberFormat.Change);
 
