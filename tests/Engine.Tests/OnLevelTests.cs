@@ -12,7 +12,10 @@ public sealed class OnLevelTests : StudyTest
     public void A_mid_year_change_reaches_an_eighth_and_then_seven_eighths_of_annual_premium()
     {
         var parallelogram = new Parallelogram([new() { Date = new(2023, 7, 1), Change = 0.08 }], 12, Basis.CalendarYear);
-        Close.To([1.08, 1.08 / 1.01, 1.08 / 1.07, 1], Enumerable.Range(2022, 4).Select(year => parallelogram.PremiumFactor(new(12 * year, 12))), 1e-14);
+        Close.To(
+            [1.08, 1.08 / 1.01, 1.08 / 1.07, 1],
+            Enumerable.Range(2022, 4).Select(year => parallelogram.PremiumFactor(new(12 * year, 12))),
+            1e-14);
     }
 
     [Fact]
@@ -27,7 +30,8 @@ public sealed class OnLevelTests : StudyTest
                 Change = (random.NextDouble() - 0.4) / 3,
                 AppliesTo = (AppliesTo)random.Next(2),
             }).ToList();
-            var (term, basis, period) = (random.Next(1, 25), (Basis)random.Next(2), random.Next(2) == 0 ? new PeriodSpan(12 * 2024, 12) : new((12 * 2024) + 3, 3));
+            var (term, basis) = (random.Next(1, 25), (Basis)random.Next(2));
+            var period = random.Next(2) == 0 ? new PeriodSpan(12 * 2024, 12) : new((12 * 2024) + 3, 3);
 
             // A lattice of points spreads more evenly than random ones.
             const int Points = 100_000;
@@ -36,10 +40,12 @@ public sealed class OnLevelTests : StudyTest
             {
                 var (inPeriod, lag) = (period.Start + (period.Months * (i + 0.5) / Points), term * (i * 0.6180339887498949 % 1));
                 var (written, earned) = basis == Basis.PolicyYear ? (inPeriod, inPeriod + lag) : (inPeriod - lag, inPeriod);
-                return changes.Where((c, k) => times[k] <= (c.AppliesTo == AppliesTo.InForce ? earned : written)).Aggregate(1.0, (level, c) => level * (1 + c.Change));
+                return changes.Where((c, k) => times[k] <= (c.AppliesTo == AppliesTo.InForce ? earned : written))
+                    .Aggregate(1.0, (level, c) => level * (1 + c.Change));
             });
 
-            Close.To(changes.Aggregate(1.0, (level, c) => level * (1 + c.Change)) / average, new Parallelogram(changes, term, basis).PremiumFactor(period), 1e-4);
+            var current = changes.Aggregate(1.0, (level, c) => level * (1 + c.Change));
+            Close.To(current / average, new Parallelogram(changes, term, basis).PremiumFactor(period), 1e-4);
         }
     }
 
@@ -50,7 +56,11 @@ public sealed class OnLevelTests : StudyTest
     public void Trend_runs_from_the_average_date_of_loss(string settings, string period, double years)
     {
         Data("year,area,exposure,premium,losses", $"{period},a,1,100,50");
-        var result = Run(Yaml("area: {}", $"on-level: {{{settings} development: {{2024: 1.2}}, trend: {{annual: 4%, to: 2027-01-01}}}}", Money, "loss-ratio"));
+        var result = Run(Yaml(
+            "area: {}",
+            $"on-level: {{{settings} development: {{2024: 1.2}}, trend: {{annual: 4%, to: 2027-01-01}}}}",
+            Money,
+            "loss-ratio"));
         Close.To(1.2 * Math.Pow(1.04, years), result.OnLevel?.Periods[period].LossFactor);
     }
 
@@ -59,7 +69,10 @@ public sealed class OnLevelTests : StudyTest
     {
         Data("year,area,exposure,premium,losses", "2021,a,10,1,1000", "2022,a,20,1,2200", "2023,a,10,1,605", "2024,a,10,1,99999");
         var result = Run(Yaml(
-            "area: {}", "on-level: {development: {2023: 2}, trend: {annual: estimate, to: as-of}}\nvalidate: {holdout: [2024]}", Money, "pure-premium"));
+            "area: {}",
+            "on-level: {development: {2023: 2}, trend: {annual: estimate, to: as-of}}\nvalidate: {holdout: [2024]}",
+            Money,
+            "pure-premium"));
         Close.To(0.1, result.OnLevel?.AnnualTrend);
     }
 
@@ -67,7 +80,8 @@ public sealed class OnLevelTests : StudyTest
     public void The_cap_comes_first_and_its_load_is_of_the_developed_training_rows()
     {
         Data("year,area,exposure,premium,losses", "2022,a,1,1,300", "2023,a,1,1,50", "2024,a,1,1,9000");
-        var result = Run(Yaml("area: {}", "on-level: {cap: 100, development: {2022: 2}}\nvalidate: {holdout: [2024]}", Money, "pure-premium"));
+        var result = Run(Yaml(
+            "area: {}", "on-level: {cap: 100, development: {2022: 2}}\nvalidate: {holdout: [2024]}", Money, "pure-premium"));
 
         Close.To(650.0 / 250, result.OnLevel?.ExcessLoad);
         Close.To(125, Model(result).Indicated?.BaseRate);
@@ -93,6 +107,30 @@ public sealed class OnLevelTests : StudyTest
         Close.To(1.5, period?.LossFactor);
     }
 
+    [Theory]
+    [InlineData("{2023: 1.1}", "no factor for 2024,")]
+    [InlineData("{path: factors.csv}", "no factor for 2022, 2023, 2024,")]
+    [InlineData("{2024: 1.2}", null)]
+    public void Development_that_stops_short_of_the_latest_period_is_warned_of(string development, string? words)
+    {
+        Data("year,area,exposure,premium,losses", "2022,a,1,1,300", "2023,a,1,1,50", "2024,a,1,1,90");
+        Folder.Write("factors.csv", "period,factor\n12,1.2\n24,1.1\n");
+        var result = Run(Yaml("area: {}", $"on-level: {{development: {development}}}", Money, "pure-premium"));
+
+        if (words is null)
+            Assert.Empty(result.Warnings);
+        else
+            Assert.Contains(words, Warning(result, "undeveloped-period"));
+    }
+
+    [Fact]
+    public void A_rate_change_written_as_a_multiplier_is_warned_of()
+    {
+        Data("year,area,exposure,premium,losses", "2023,a,1,100,50");
+        var result = Run(Yaml("area: {}", "on-level: {rate-changes: [{date: 2024-01-01, change: 1.05}]}", Money, "loss-ratio"));
+        Assert.Contains("2024-01-01 was read as a rise of 105%", Warning(result, "large-rate-change"));
+    }
+
     [Fact]
     public void Extending_exposures_rerates_each_row_by_every_factor()
     {
@@ -111,7 +149,8 @@ public sealed class OnLevelTests : StudyTest
     [Fact]
     public void The_base_premium_collects_the_indicated_change()
     {
-        // Today 100 x (1, 2) on exposures (10, 5) is 2,000. The loss ratio is 0.7, so (0.7 + 0.1) / 0.64 is 25% up: 2,500, or 100 x (1, 3) as indicated.
+        // Today 100 x (1, 2) on exposures (10, 5) is 2,000. The loss ratio is 0.7,
+        // so (0.7 + 0.1) / 0.64 is 25% up: 2,500, or 100 x (1, 3) as indicated.
         Data("year,area,exposure,premium,losses", "2024,a,10,1000,560", "2024,b,5,1000,840");
         var yaml = Yaml(
             "area: {base: BASE, current: {a: 1, b: 2}}",
@@ -129,7 +168,8 @@ public sealed class OnLevelTests : StudyTest
     public void A_period_that_is_only_a_label_cannot_be_trended()
     {
         Data("year,area,exposure,premium,losses", "first,a,1,100,50");
-        Assert.Contains("study.yaml:6: 'trend' must know when each period was", Refusal(Yaml("area: {}", "on-level: {trend: {annual: 0.1, to: as-of}}", Money)
-            .Replace("frequency", "loss-ratio", StringComparison.Ordinal)));
+        Assert.Contains(
+            "study.yaml:6: 'trend' must know when each period was",
+            Refusal(Yaml("area: {}", "on-level: {trend: {annual: 0.1, to: as-of}}", Money, "loss-ratio")));
     }
 }

@@ -11,7 +11,14 @@ internal sealed class OnLevelled
     private readonly Split _split;
 
     /// <param name="currentRelativity">Each row's product of the current relativities as they were given, for extending exposures.</param>
-    public OnLevelled(Study study, Snapshot snapshot, Measures measures, Split split, DateOnly asOf, Func<double[]> currentRelativity, List<Warning> warnings)
+    public OnLevelled(
+        Study study,
+        Snapshot snapshot,
+        Measures measures,
+        Split split,
+        DateOnly asOf,
+        Func<double[]> currentRelativity,
+        List<Warning> warnings)
     {
         _split = split;
         var section = study.File.OnLevel;
@@ -30,18 +37,25 @@ internal sealed class OnLevelled
         double[] trend = [.. periods.Select(_ => 1.0)];
         if (section.Trend is { } given && trendTo is { } date)
         {
-            var weights = study.File.Target switch { Target.LossRatio => Premium, Target.Severity => measures.Claims, _ => measures.Exposure };
-            var rate = given.Annual.TryFirst(out var stated) ? stated : factors.EstimateTrend(TrainingRates(Times(measures.CappedLosses, development), weights));
+            var weights = study.File.Target switch
+            {
+                Target.LossRatio => Premium,
+                Target.Severity => measures.Claims,
+                _ => measures.Exposure,
+            };
+            var rate = given.Annual.TryFirst(out var stated)
+                ? stated
+                : factors.EstimateTrend(TrainingRates(Times(measures.CappedLosses, development), weights));
             (annual, trend) = (rate, [.. factors.YearsTo(date).Select(years => Math.Pow(1 + rate, years))]);
         }
 
         double[] lossFactors = [.. development.Zip(trend, (developed, trended) => developed * trended)];
         Losses = Times(measures.CappedLosses, lossFactors);
-        var (capped, uncapped) = (split.TrainingTotal(Losses), split.TrainingTotal(section.Cap is null ? Losses : Times(measures.Losses, lossFactors)));
+        var excessLoad = section.Cap is not null && split.TrainingTotal(Losses) is > 0 and var capped
+            ? split.TrainingTotal(Times(measures.Losses, lossFactors)) / capped
+            : 1;
         var (premiums, losses) = (split.SumByPeriod(Premium), split.SumByPeriod(Losses));
-        Result = new(
-            periods.Index().ToDictionary(period => period.Item, period => Describe(period.Index)),
-            ExcessLoad: section.Cap is not null && capped > 0 ? uncapped / capped : 1)
+        Result = new(periods.Index().ToDictionary(period => period.Item, period => Describe(period.Index)), excessLoad)
         {
             Cap = section.Cap,
             AnnualTrend = annual,
@@ -50,8 +64,13 @@ internal sealed class OnLevelled
         };
         WarnOfUnused(study, warnings);
 
-        OnLevelPeriod Describe(int p) =>
-            new(premiumFactors[p], lossFactors[p], development[p], trend[p], Premium.IsEmpty ? null : premiums[p], Losses.IsEmpty ? null : losses[p]);
+        OnLevelPeriod Describe(int p) => new(
+            premiumFactors[p],
+            lossFactors[p],
+            development[p],
+            trend[p],
+            Premium.IsEmpty ? null : premiums[p],
+            Losses.IsEmpty ? null : losses[p]);
     }
 
     public ImmutableArray<double> Premium { get; }
@@ -66,11 +85,15 @@ internal sealed class OnLevelled
         if (section.RateChanges is not null && !study.HasPremium)
             warnings.Add(new("unused-setting", "'rate-changes' adjusts premium, and this study has no premium column."));
         if ((section.Development is not null || section.Trend is not null) && !study.HasLosses)
-            warnings.Add(new("unused-setting", "'development' and 'trend' adjust losses, not claim counts, and this study has no losses column."));
+        {
+            warnings.Add(new("unused-setting",
+                "'development' and 'trend' adjust losses, not claim counts, and this study has no losses column."));
+        }
     }
 
     private List<(int Period, double Rate)> TrainingRates(ImmutableArray<double> losses, ImmutableArray<double> weights) =>
-        [.. _split.SumByPeriod(losses).Zip(_split.SumByPeriod(weights), (loss, weight) => loss / weight).Index().Where(rate => !_split.IsHoldout[rate.Index])];
+        [.. _split.SumByPeriod(losses).Zip(_split.SumByPeriod(weights), (loss, weight) => loss / weight)
+            .Index().Where(rate => !_split.IsHoldout[rate.Index])];
 
     private ImmutableArray<double> Times(ImmutableArray<double> column, double[] byPeriod)
     {

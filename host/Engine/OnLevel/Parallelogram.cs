@@ -25,7 +25,8 @@ internal sealed class Parallelogram(IReadOnlyList<RateChange> changes, double te
 
     /// <summary>The area of the rectangle in which earned exceeds written by more than <paramref name="lag"/>.</summary>
     private static double Beyond(Stretch written, Stretch earned, double lag) =>
-        Ramp(earned.To - written.From - lag) - Ramp(earned.To - written.To - lag) - Ramp(earned.From - written.From - lag) + Ramp(earned.From - written.To - lag);
+        Ramp(earned.To - written.From - lag) - Ramp(earned.To - written.To - lag)
+        - Ramp(earned.From - written.From - lag) + Ramp(earned.From - written.To - lag);
 
     private double Area(Stretch written, Stretch earned) => Beyond(written, earned, 0) - Beyond(written, earned, termMonths);
 

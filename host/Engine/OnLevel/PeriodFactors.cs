@@ -14,10 +14,16 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
         if (_section.RateChanges is not { } given)
             return Ones();
         var changes = given.TryFirst(out var listed) ? listed : given.TrySecond(out var table) ? Read(table) : [];
-        foreach (var same in changes.GroupBy(change => (change.Date, change.AppliesTo)).Where(same => same.Count() > 1))
+        foreach (var (day, count) in changes.CountBy(change => (change.Date, change.AppliesTo)).Where(same => same.Value > 1))
         {
-            warnings.Add(new("repeated-rate-change", $"The rate history has {same.Count()} changes on {same.Key.Date:O}, and all were applied. "
+            warnings.Add(new("repeated-rate-change", $"The rate history has {count} changes on {day.Date:O}, and all were applied. "
                 + "If they belong to different states or lines, keep only this review's."));
+        }
+
+        foreach (var large in changes.Where(change => change.Change >= 1))
+        {
+            warnings.Add(new("large-rate-change", $"The change of {large.Date:O} was read as a rise of {large.Change:0.#%}. "
+                + "For a rise of 2% write 0.02 or 2%, not 2 or 1.02."));
         }
 
         var parallelogram = new Parallelogram(changes, _section.TermMonths, _section.Basis);
@@ -32,27 +38,49 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
         if (listed is not null && study.File.Extract.Periods is null)
         {
             foreach (var (period, _) in factors.Where(factor => !periods.Any(label => PeriodSpan.Covers(factor.Key, label))))
-                warnings.Add(new("unused-setting", $"'development' names the period {period}, which the data lacks. It has {Choices.List(periods, most: 12)}."));
+            {
+                warnings.Add(new("unused-setting",
+                    $"'development' names the period {period}, which the data lacks. It has {Choices.List(periods, most: 12)}."));
+            }
         }
 
-        return [.. periods.Select(label => factors.Where(factor => PeriodSpan.Covers(factor.Key, label)).Select(factor => factor.Value).Distinct().ToList() switch
+        // Old periods are rightly left out once they are mature. The latest are left out when the factors have not been brought up to date.
+        var found = periods.Select(FactorOf).ToList();
+        var latest = periods.Skip(found.FindLastIndex(factor => factor is not null) + 1).Where(label => label != Factor.Missing).ToList();
+        if (factors.Count > 0 && latest.Count > 0)
         {
-            [] => 1,
-            [var factor] => factor,
-            _ => throw study.Error("on-level.development", $"the period {label} has more than one development factor. Keep one."),
-        })];
+            warnings.Add(new("undeveloped-period", $"'development' has no factor for {Choices.List(latest, most: 12)}, so the latest "
+                + "losses are taken to be at their ultimate value. Add the factor, as 1 if that is right."));
+        }
+
+        return [.. found.Select(factor => factor ?? 1)];
+
+        double? FactorOf(string label) =>
+            factors.Where(factor => PeriodSpan.Covers(factor.Key, label)).Select(factor => factor.Value).Distinct().ToList() switch
+            {
+                [] => null,
+                [var factor] => factor,
+                _ => throw study.Error("on-level.development", $"the period {label} has more than one development factor. Keep one."),
+            };
     }
 
     /// <summary>The years from each period's average date of loss to a date.</summary>
-    public double[] YearsTo(DateOnly date) =>
-        [.. Spans("trend").Select(span => (PeriodSpan.TimeOf(date) - span.Middle - (_section.Basis == Basis.PolicyYear ? _section.TermMonths / 2 : 0)) / 12)];
+    public double[] YearsTo(DateOnly date)
+    {
+        var lag = _section.Basis == Basis.PolicyYear ? _section.TermMonths / 2 : 0;
+        return [.. Spans("trend").Select(span => (PeriodSpan.TimeOf(date) - span.Middle - lag) / 12)];
+    }
 
     /// <summary>The yearly growth of an exponential curve, fitted by least squares to the logarithms of the periods' rates.</summary>
     /// <param name="rates">By position in the periods, for the training ones.</param>
     public double EstimateTrend(IReadOnlyList<(int Period, double Rate)> rates)
     {
         if (rates.Count < 2 || rates.Any(point => !(point.Rate > 0 && double.IsFinite(point.Rate))))
-            throw study.Error("on-level.trend.annual", "estimating the trend needs two or more training periods, each with losses. Give 'annual' as a number.");
+        {
+            throw study.Error("on-level.trend.annual",
+                "estimating the trend needs two or more training periods, each with losses. Give 'annual' as a number.");
+        }
+
         var spans = Spans("trend");
         var points = rates.Select(point => (Year: spans[point.Period].Middle / 12, Log: Math.Log(point.Rate))).ToList();
         var (year, log) = (points.Average(p => p.Year), points.Average(p => p.Log));
@@ -61,15 +89,21 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
 
     private double[] Ones() => [.. periods.Select(_ => 1.0)];
 
-    private List<PeriodSpan> Spans(string setting) => [.. periods.Select(label => PeriodSpan.Parse(label) ?? throw study.Error(
-        $"on-level.{setting}", $"'{setting}' must know when each period was, and '{label}' is not a year (2024), a quarter (2024Q1), a month (2024-01) or a date."))];
+    private List<PeriodSpan> Spans(string setting) =>
+    [
+        .. periods.Select(label => PeriodSpan.Parse(label) ?? throw study.Error($"on-level.{setting}",
+            $"'{setting}' must know when each period was, and '{label}' is not a year (2024), a quarter (2024Q1), a month (2024-01) "
+            + "or a date.")),
+    ];
 
     private List<RateChange> Read(RateChangeTable section)
     {
         var table = snapshot[Snapshot.RateChangesTable];
         var (dates, changes) = (table.Labels(section.Columns.Date, ColumnKind.Date), table.Numbers(section.Columns.Change));
-        var kinds = (section.Columns.AppliesTo is { } given ? [given] : (string[])[StudyColumns.AppliesToHyphened, StudyColumns.AppliesToUnderscored])
-            .Select(name => table.Find(new(ColumnKind.Label, name))).OfType<LabelColumn>().FirstOrDefault();
+        string[] names = section.Columns.AppliesTo is { } given
+            ? [given]
+            : [StudyColumns.AppliesToHyphened, StudyColumns.AppliesToUnderscored];
+        var kinds = names.Select(name => table.Find(new(ColumnKind.Label, name))).OfType<LabelColumn>().FirstOrDefault();
         return [.. changes.Select((change, row) => new RateChange
         {
             Date = DateOnly.ParseExact(dates[row], "O"),
@@ -78,7 +112,8 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
             {
                 "" or "MISSING" or "WRITTEN" => AppliesTo.Written,
                 "INFORCE" => AppliesTo.InForce,
-                _ => throw study.Error("on-level.rate-changes", $"the change of {dates[row]} applies to '{kinds?[row]}'. Write 'written' or 'in-force'."),
+                _ => throw study.Error(
+                    "on-level.rate-changes", $"the change of {dates[row]} applies to '{kinds?[row]}'. Write 'written' or 'in-force'."),
             },
         })];
     }
