@@ -58,9 +58,19 @@ public sealed class MotorBook
             _ => Between(65, 85),
         };
         var state = _dice.Pick(36, 20, 28, 16);
-        var area = age switch { < 35 => _dice.Pick(52, 33, 14.4, 0.6), < 65 => _dice.Pick(24, 48, 26.8, 1.2), _ => _dice.Pick(14, 40, 44, 2) };
+        var area = age switch
+        {
+            < 35 => _dice.Pick(52, 33, 14.4, 0.6),
+            < 65 => _dice.Pick(24, 48, 26.8, 1.2),
+            _ => _dice.Pick(14, 40, 44, 2),
+        };
         var claimFree = Math.Min(age - 18, (int)(-Math.Log(_dice.Uniform()) * (age < 25 ? 2.5 : age < 35 ? 6 : 12)));
-        var group = age switch { < 35 => _dice.Pick(9, 16, 27, 28, 20), < 65 => _dice.Pick(14, 24, 36, 18, 8), _ => _dice.Pick(32, 32, 25, 8, 3) };
+        var group = age switch
+        {
+            < 35 => _dice.Pick(9, 16, 27, 28, 20),
+            < 65 => _dice.Pick(14, 24, 36, 18, 8),
+            _ => _dice.Pick(32, 32, 25, 8, 3),
+        };
         var use = age >= 65 ? _dice.Pick(2, 13, 85) : area == 0 ? _dice.Pick(18, 62, 20) : _dice.Pick(9, 58, 33);
         var value = 100 * (int)((120 + (55 * group)) * _dice.Lognormal(0.3));
         return new(

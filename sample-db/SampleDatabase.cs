@@ -33,11 +33,15 @@ internal static class SampleDatabase
 
         using var transaction = connection.BeginTransaction();
         Insert(transaction, "policy", book.Policies, p =>
-            [p.Id, p.Year, p.State, p.Territory, p.DriverAge, p.ClaimFreeYears, p.VehicleGroup, p.VehicleValue, p.Use, p.CarYears, p.EarnedPremium]);
+            [
+                p.Id, p.Year, p.State, p.Territory, p.DriverAge, p.ClaimFreeYears, p.VehicleGroup, p.VehicleValue, p.Use,
+                p.CarYears, p.EarnedPremium,
+            ]);
         Insert(transaction, "claim", book.Claims, c => [c.Id, c.PolicyId, Text(c.AccidentDate), c.Incurred]);
         Insert(transaction, "rate_history", MotorPlan.RateChanges, r => [Text(r.Date), r.Change]);
         Insert(transaction, "development", MotorPlan.Development.Index(), d => [MotorPlan.FirstYear + d.Index, d.Item]);
-        Insert(transaction, "true_relativity", MotorPlan.Factors.SelectMany(f => f.Levels, (f, level) => (Factor: f.Name, Level: level)), t =>
+        var levels = MotorPlan.Factors.SelectMany(f => f.Levels, (f, level) => (Factor: f.Name, Level: level));
+        Insert(transaction, "true_relativity", levels, t =>
             [t.Factor, t.Level.Name, t.Level.Frequency, t.Level.Severity, Math.Round(t.Level.PurePremium, 6), t.Level.Current]);
         Insert(transaction, "loan", loans, l => [l.Id, l.Year, l.Grade, l.TermMonths, l.Purpose, l.Home, l.DebtToIncome, l.Defaulted]);
         transaction.Commit();

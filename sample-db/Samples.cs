@@ -16,7 +16,7 @@ public static class Samples
 
     private static Assembly Library => typeof(Samples).Assembly;
 
-    /// <summary>Writes the database and the studies into a folder. A file that is already there is kept, since someone may have edited it.</summary>
+    /// <summary>Writes the database and the studies into a folder. A file that is already there is kept, as it may be edited.</summary>
     /// <returns>The full path of the demo's study.</returns>
     public static string Write(string folder, int policies = MotorBook.DefaultPolicies, int seed = MotorBook.DefaultSeed)
     {

@@ -52,7 +52,7 @@ credibility: {method: limited-fluctuation, standard: {probability: 90%, toleranc
 selections:
   monotone: {claim-free: decreasing, vehicle: increasing}
   max-change: 15%
-  round: 3
+  round: 4                            # 15% of a current relativity has four decimals
 
 validate:
   holdout: {last: 2}

@@ -37,19 +37,33 @@ public sealed class SelectionTests : StudyTest
         Assert.Collection(
             result.Warnings.Where(warning => warning.Code == "selection-undone").Select(warning => warning.Message),
             message => Assert.Contains("no longer increasing", message),
-            message => Assert.Contains("past 'max-change' for '4'", message),
+            message => Assert.Contains("An override took 'age' past 'max-change' for '4'", message),
             message => Assert.Contains("from 1.234 to 1.23", message));
     }
 
     [Fact]
+    public void Rounding_comes_last_and_is_named_when_it_passes_a_limit()
+    {
+        // The second level is held at 1.1 x 1.65 = 1.815.
+        var result = Run(Yaml(Current, "selections: {max-change: 10%, round: 2}"));
+
+        Assert.Equal(1.82, Model(result).Final.Of("age", "2"));
+        Assert.StartsWith(
+            "Rounding took 'age' past 'max-change' for '2' (1.82, outside 1.485 to 1.815).", Warning(result, "selection-undone"));
+    }
+
+    [Fact]
     public void An_override_of_a_level_that_the_data_lacks_is_refused_by_line() => Assert.Contains(
-        "study.yaml:6: the training rows have no level '5' of 'age'", Refusal(Yaml(Current, "selections: {overrides: [{factor: age, level: 5, value: 1, reason: x}]}")));
+        "study.yaml:6: the training rows have no level '5' of 'age'",
+        Refusal(Yaml(Current, "selections: {overrides: [{factor: age, level: 5, value: 1, reason: x}]}")));
 
     [Fact]
     public void An_additive_plan_takes_its_off_balance_in_the_base_rate_alone()
     {
         var final = Model(Run(Yaml(
-            "age: {base: 1}", "selections: {overrides: [{factor: age, level: 4, value: 0.4, reason: x}]}", fit: "m: {method: minimum-bias, structure: additive}"))).Final;
+            "age: {base: 1}",
+            "selections: {overrides: [{factor: age, level: 4, value: 0.4, reason: x}]}",
+            fit: "m: {method: minimum-bias, structure: additive}"))).Final;
 
         Close.To([0, 0.3, 0, 0.4], final?["age"].Relativities.Select(amount => Math.Round(amount, 9)) ?? []);
         Close.To(0.1 + (30.0 / 600), final?.BaseRate);
@@ -67,7 +81,8 @@ public sealed class SelectionTests : StudyTest
     public void Smoothing_gives_a_level_with_no_claims_a_rate_from_its_neighbours()
     {
         Data("age,exposure,claims", "1,100,10", "2,100,20", "3,5,0", "4,100,80", ",100,1");
-        Close.To([1, 2, 4, 8, 0.1], Model(Run(Yaml("age: {}", "selections: {smooth: {age: {lambda: 3}}}"))).Final?["age"].Relativities ?? []);
+        var final = Model(Run(Yaml("age: {}", "selections: {smooth: {age: {lambda: 3}}}"))).Final;
+        Close.To([1, 2, 4, 8, 0.1], final?["age"].Relativities ?? []);
     }
 
     [Fact]
@@ -97,8 +112,9 @@ public sealed class SelectionTests : StudyTest
         for (var trial = 0; trial < 50; trial++)
         {
             var points = Enumerable.Range(0, 8).Select(_ => (Value: 1 + random.NextDouble(), Weight: 0.1 + random.NextDouble())).ToArray();
-            var expected = Enumerable.Range(0, 8).Select(i => Enumerable.Range(0, i + 1).Max(from => Enumerable.Range(i + 1, 8 - i).Min(to =>
-                points[from..to].Sum(p => p.Value * p.Weight) / points[from..to].Sum(p => p.Weight))));
+            var expected = Enumerable.Range(0, 8).Select(i =>
+                Enumerable.Range(0, i + 1).Max(from => Enumerable.Range(i + 1, 8 - i).Min(to =>
+                    points[from..to].Sum(p => p.Value * p.Weight) / points[from..to].Sum(p => p.Weight))));
             Close.To(expected, Isotonic.Fit([.. points.Select(p => p.Value)], [.. points.Select(p => p.Weight)]));
         }
     }

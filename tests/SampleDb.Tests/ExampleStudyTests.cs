@@ -14,6 +14,7 @@ public sealed class ExampleStudyTests(SampleFolder folder) : IClassFixture<Sampl
         Assert.Equal(RunStatus.AwaitingApproval, folder.Demo.Status);
         Assert.All(folder.Demo.Models["balance"].Checks, check => Assert.True(check.Value.Passed, check.Value.Summary));
         Assert.All(folder.Demo.Models, model => Assert.Null(model.Value.Failure));
+        Assert.All(folder.Demo.Warnings, warning => Assert.Equal(["one-way"], warning.Models));
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public sealed class ExampleStudyTests(SampleFolder folder) : IClassFixture<Sampl
             .. from factor in MotorPlan.Factors
                from level in folder.Demo.Factors[factor.Name].Levels
                where level.Claims >= 500 && level.Level != factor.Base
-               select Math.Abs(Math.Log(folder.Demo.Models[model].Indicated.Of(factor.Name, level.Level) / factor[level.Level].PurePremium)),
+               let found = folder.Demo.Models[model].Indicated.Of(factor.Name, level.Level)
+               select Math.Abs(Math.Log(found / factor[level.Level].PurePremium)),
         ];
     }
 
@@ -52,7 +54,9 @@ public sealed class ExampleStudyTests(SampleFolder folder) : IClassFixture<Sampl
     [Fact]
     public void The_demos_current_relativities_are_those_that_the_premiums_were_charged_at() =>
         Assert.All(MotorPlan.Factors, factor =>
-            Close.To(factor.Levels.Select(level => level.Current), folder.Demo.Factors[factor.Name].Levels.Select(level => level.Current ?? 0)));
+            Close.To(
+                factor.Levels.Select(level => level.Current),
+                folder.Demo.Factors[factor.Name].Levels.Select(level => level.Current ?? 0)));
 
     [Theory]
     [MemberData(nameof(OtherStudies))]

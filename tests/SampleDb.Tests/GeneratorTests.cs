@@ -33,7 +33,8 @@ public sealed class GeneratorTests
                 Assert.InRange((level.Sum(policy => policy.ClaimCount) - expected) / Math.Sqrt(expected), -3.5, 3.5);
 
                 // The log of a claim over its mean has a spread of 0.9, so its own mean is -0.405, and 0.011 more for the large losses.
-                var logs = level.Where(policy => policy.ClaimCount == 1).Select(policy => Math.Log(policy.Incurred / Mean(policy)) + 0.394).ToList();
+                var logs = level.Where(policy => policy.ClaimCount == 1)
+                    .Select(policy => Math.Log(policy.Incurred / Mean(policy)) + 0.394).ToList();
                 Assert.InRange(logs.Sum() / Math.Sqrt(logs.Count) / 0.92, -3.5, 3.5);
             }
         }
@@ -42,7 +43,8 @@ public sealed class GeneratorTests
             MotorPlan.Factors.Aggregate(1.0, (all, f) => all * of(f.Levels[f.CodeOf(policy)]));
 
         static double Mean(Policy policy) => MotorPlan.BaseSeverity * Product(policy, level => level.Severity)
-            * Math.Pow(1 + MotorPlan.Inflation, policy.Year - MotorPlan.FirstYear) / MotorPlan.Development[policy.Year - MotorPlan.FirstYear];
+            * Math.Pow(1 + MotorPlan.Inflation, policy.Year - MotorPlan.FirstYear)
+            / MotorPlan.Development[policy.Year - MotorPlan.FirstYear];
     }
 
     [Fact]
@@ -55,7 +57,8 @@ public sealed class GeneratorTests
 
         using var connection = new SqliteConnection($"Data Source={scratch[Samples.Database]};Pooling=false");
         connection.Open();
-        using var query = new SqliteCommand("SELECT count(*), sum(claims), sum(incurred), sum(earned_premium), (SELECT count(*) FROM loan) FROM experience", connection);
+        using var query = new SqliteCommand(
+            "SELECT count(*), sum(claims), sum(incurred), sum(earned_premium), (SELECT count(*) FROM loan) FROM experience", connection);
         using var totals = query.ExecuteReader();
         Assert.True(totals.Read());
         Close.To(

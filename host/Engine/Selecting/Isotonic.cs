@@ -2,7 +2,7 @@ namespace RateStudy.Engine.Selecting;
 
 internal static class Isotonic
 {
-    /// <summary>The non-decreasing values nearest to these in weighted least squares, by pooling neighbours that are out of order.</summary>
+    /// <summary>The non-decreasing values nearest to these in weighted least squares, by pooling neighbours out of order.</summary>
     /// <param name="weights">Above 0.</param>
     public static double[] Fit(IReadOnlyList<double> values, IReadOnlyList<double> weights)
     {

@@ -40,6 +40,11 @@ internal sealed class Selections
     private static double Round(double value, int decimals) =>
         Math.Abs(value) < 1e15 ? (double)Math.Round((decimal)value, decimals, MidpointRounding.AwayFromZero) : value;
 
+    private static int Sign(Direction direction) => direction == Direction.Increasing ? 1 : -1;
+
+    private static IEnumerable<int> Ordered(FactorRates factor) =>
+        Enumerable.Range(0, factor.Levels.Length).Where(level => factor.Levels[level] != Factor.Missing);
+
     private void Step(string name, Func<FactorRates, IEnumerable<double>?> select, IReadOnlyList<string>? notes = null)
     {
         var moved = new Dictionary<string, IReadOnlyDictionary<string, double>>();
@@ -72,36 +77,41 @@ internal sealed class Selections
     // Pooling a level with no claims would drag its neighbours to 0 as well, so it keeps its 0 and blocks the run alone.
     private IEnumerable<double> Monotone(FactorRates factor, Direction direction)
     {
-        var sign = direction == Direction.Increasing ? 1 : -1;
+        var sign = Sign(direction);
         return AlongOrder(factor, double.IsFinite, (values, weights) =>
             [.. Isotonic.Fit(values.ConvertAll(value => sign * value), weights).Select(value => sign * value)]);
     }
 
     /// <summary>Refits the levels that have a place in the order, on the scale on which they add, and rebases.</summary>
-    private IEnumerable<double> AlongOrder(FactorRates factor, Func<double, bool> takesPart, Func<List<double>, List<double>, double[]> fit)
+    private IEnumerable<double> AlongOrder(
+        FactorRates factor, Func<double, bool> takesPart, Func<List<double>, List<double>, double[]> fit)
     {
         var before = factor.Relativities.Select(value => Table.Multiplies ? Math.Log(value) : value).ToArray();
         var weights = _rows[factor.Name].SumByLevel(_rows.Weights.AsSpan());
         var least = 1e-12 * weights.Max();
-        var levels = Enumerable.Range(0, before.Length).Where(level => factor.Levels[level] != Factor.Missing && takesPart(before[level])).ToList();
+        var levels = Ordered(factor).Where(level => takesPart(before[level])).ToList();
         if (levels.Count == 0)
             return factor.Relativities;
+        var fitted = fit(levels.ConvertAll(level => before[level]), levels.ConvertAll(level => Math.Max(weights[level], least)));
         var after = before.ToArray();
-        foreach (var (level, value) in levels.Zip(fit(levels.ConvertAll(l => before[l]), levels.ConvertAll(l => Math.Max(weights[l], least)))))
+        foreach (var (level, value) in levels.Zip(fitted))
             after[level] = value;
 
         // What did not move keeps its last digit.
-        var shift = after[factor.BaseLevel];
-        return after.Select((value, level) => value - shift == before[level] ? factor.Relativities[level] : Table.Multiplies ? Math.Exp(value - shift) : value - shift);
+        return after.Select(value => value - after[factor.BaseLevel])
+            .Select((value, level) => value == before[level] ? factor.Relativities[level] : Table.Multiplies ? Math.Exp(value) : value);
     }
 
     private List<(double Lowest, double Highest)>? Limits(FactorRates factor)
     {
         var known = _rows[factor.Name].Factor;
         var current = Table.Multiplies ? known.Current : Table.Link == Link.Identity ? known.CurrentAmounts : [];
-        return _section.MaxChange is { } share && !current.IsEmpty
-            ? [.. current.Select(value => (Math.Min(value * (1 - share), value * (1 + share)), Math.Max(value * (1 - share), value * (1 + share))))]
-            : null;
+        if (_section.MaxChange is not { } share || current.IsEmpty)
+            return null;
+
+        // An added amount may be negative, and then its limits change places.
+        return [.. current.Select(value => (Down: value * (1 - share), Up: value * (1 + share)))
+            .Select(ends => (Math.Min(ends.Down, ends.Up), Math.Max(ends.Down, ends.Up)))];
     }
 
     private IEnumerable<Override> OverridesOf(FactorRates factor) => _section.Overrides.Where(chosen => chosen.Factor == factor.Name);
@@ -109,35 +119,51 @@ internal sealed class Selections
     private double[] Override(FactorRates factor)
     {
         var values = factor.Relativities.ToArray();
-        foreach (var chosen in OverridesOf(factor))
+        foreach (var (i, chosen) in _section.Overrides.Index().Where(chosen => chosen.Item.Factor == factor.Name))
         {
-            values[factor.Levels.IndexOf(chosen.Level) is >= 0 and var level ? level : throw _study.Error(
-                $"selections.overrides.{_section.Overrides.ToList().IndexOf(chosen)}.level",
-                $"the training rows have no level '{chosen.Level}' of '{factor.Name}' to override. {Choices.Offer(chosen.Level, factor.Levels)}")] = chosen.Value;
+            var level = factor.Levels.IndexOf(chosen.Level);
+            if (level < 0)
+            {
+                throw _study.Error($"selections.overrides.{i}.level",
+                    $"the training rows have no level '{chosen.Level}' of '{factor.Name}' to override. "
+                    + Choices.Offer(chosen.Level, factor.Levels));
+            }
+
+            values[level] = chosen.Value;
         }
 
         return values;
     }
 
-    private IEnumerable<string> Undone(FactorRates factor)
+    private IEnumerable<string> Undone(FactorRates factor) => [.. OutOfOrder(factor), .. PastLimits(factor), .. RoundedOverrides(factor)];
+
+    private IEnumerable<string> OutOfOrder(FactorRates factor)
     {
-        var (name, levels, values) = (factor.Name, factor.Levels, factor.Relativities);
-        if (_section.Monotone.TryGetValue(name, out var direction))
-        {
-            var ordered = Enumerable.Range(0, levels.Length).Where(level => levels[level] != Factor.Missing && (values[level] > 0 || !Table.Multiplies)).ToList();
-            var sign = direction == Direction.Increasing ? 1 : -1;
-            foreach (var (a, b) in ordered.Zip(ordered.Skip(1)).Where(pair => sign * (values[pair.First] - values[pair.Second]) > Slack).Take(1))
-                yield return $"'{name}' is no longer {direction.Spelling()} after the later selections: '{levels[a]}' is {values[a]:G6} and '{levels[b]}' is {values[b]:G6}.";
-        }
-
-        var outside = (Limits(factor) ?? []).Index().Where(l => values[l.Index] < l.Item.Lowest - Slack || values[l.Index] > l.Item.Highest + Slack).ToList();
-        if (outside.Count > 0)
-        {
-            yield return $"A later selection took '{name}' past 'max-change' for "
-                + $"{Choices.List([.. outside.Select(l => $"'{levels[l.Index]}' ({values[l.Index]:G6}, outside {l.Item.Lowest:G6} to {l.Item.Highest:G6})")], most: 5)}.";
-        }
-
-        foreach (var chosen in OverridesOf(factor).Where(chosen => Math.Abs(values[levels.IndexOf(chosen.Level)] - chosen.Value) > Slack))
-            yield return $"Rounding changed the override of '{chosen.Level}' of '{name}' from {chosen.Value} to {values[levels.IndexOf(chosen.Level)]}.";
+        if (!_section.Monotone.TryGetValue(factor.Name, out var direction))
+            return [];
+        var (levels, values, sign) = (factor.Levels, factor.Relativities, Sign(direction));
+        var ordered = Ordered(factor).Where(level => values[level] > 0 || !Table.Multiplies).ToList();
+        return ordered.Zip(ordered.Skip(1)).Where(pair => sign * (values[pair.First] - values[pair.Second]) > Slack).Take(1)
+            .Select(pair => $"'{factor.Name}' is no longer {direction.Spelling()} after the later selections: "
+                + $"'{levels[pair.First]}' is {values[pair.First]:G6} and '{levels[pair.Second]}' is {values[pair.Second]:G6}.");
     }
+
+    private IEnumerable<string> PastLimits(FactorRates factor) =>
+        from level in factor.Levels.Zip(factor.Relativities, Limits(factor) ?? [])
+        let name = level.First
+        let value = level.Second
+        let limit = level.Third
+        where value < limit.Lowest - Slack || value > limit.Highest + Slack
+        group $"'{name}' ({value:G6}, outside {limit.Lowest:G6} to {limit.Highest:G6})"
+            by OverridesOf(factor).Any(chosen => chosen.Level == name) into past
+        let listed = Choices.List([.. past], most: 5)
+        select past.Key
+            ? $"An override took '{factor.Name}' past 'max-change' for {listed}."
+            : $"Rounding took '{factor.Name}' past 'max-change' for {listed}. If the limit must hold, keep more decimals or override it.";
+
+    private IEnumerable<string> RoundedOverrides(FactorRates factor) =>
+        from chosen in OverridesOf(factor)
+        let value = factor.Relativities[factor.Levels.IndexOf(chosen.Level)]
+        where Math.Abs(value - chosen.Value) > Slack
+        select $"Rounding changed the override of '{chosen.Level}' of '{factor.Name}' from {chosen.Value} to {value}.";
 }
