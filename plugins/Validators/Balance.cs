@@ -27,7 +27,8 @@ public sealed class Balance(BalanceSettings settings) : IValidator
         var thinBelow = 9 * errors.ChiSquare / errors.Count;
         var factors = rows.Factors.Select((column, f) => (column.Factor, Levels: errors.ByLevel[f])).ToList();
         var off = factors
-            .SelectMany(f => f.Levels.Index().Where(level => IsOff(f.Factor, level.Item)).Select(level => (f.Factor, level.Index, level.Item.Ratio)))
+            .SelectMany(f => f.Levels.Index().Where(level => IsOff(f.Factor, level.Item))
+                .Select(level => (f.Factor, level.Index, level.Item.Ratio)))
             .OrderByDescending(level => Math.Abs((level.Ratio / total) - 1)).ToList();
         var figures = new Figures(
             total,
@@ -38,12 +39,13 @@ public sealed class Balance(BalanceSettings settings) : IValidator
             factors.ToDictionary(f => f.Factor.Name, f => Levels.Named(f.Factor, level => f.Levels[level].VarianceReduction)),
             errors.AbsoluteError / errors.Actual,
             thinBelow,
-            factors.ToDictionary(f => f.Factor.Name, f => f.Factor.Levels.Where((_, level) => f.Levels[level].Actual < thinBelow).ToList()));
+            factors.ToDictionary(
+                f => f.Factor.Name, f => f.Factor.Levels.Where((_, level) => f.Levels[level].Actual < thinBelow).ToList()));
         var outcome = off.Count == 0 ? "the levels balance" : $"{Words.Count(off.Count, "level")} out of balance";
         return new(off.Count == 0, Invariant($"Fitted is {total:0.000} of actual in training; {outcome}."))
         {
-            Reasons = Words.Reasons([.. off.Select(level => Invariant(
-                $"{Words.Level(level.Factor, level.Index)}: fitted is {level.Ratio:0.000} of actual in training, against {total:0.000} overall."))]),
+            Reasons = Words.Reasons([.. off.Select(level => $"{Words.Level(level.Factor, level.Index)}: "
+                + Invariant($"fitted is {level.Ratio:0.000} of actual in training, against {total:0.000} overall."))]),
             Figures = figures,
             Exhibits = [.. factors.Select(f => Show(f.Factor, f.Levels))],
         };

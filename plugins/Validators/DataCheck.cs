@@ -94,7 +94,8 @@ public sealed class DataCheck(DataSettings settings) : IValidator
     // The first and last periods may rightly be small: a new book, or a year in progress.
     private static IEnumerable<string> Incomplete(ValidationRequest request, ImmutableArray<string> periods)
     {
-        var (volume, amounts, claims) = (request.ByPeriod(Volume), request.ByPeriod(rows => rows.Amounts), request.ByPeriod(rows => rows.Claims));
+        var volume = request.ByPeriod(Volume);
+        var (amounts, claims) = (request.ByPeriod(rows => rows.Amounts), request.ByPeriod(rows => rows.Claims));
         for (var p = 0; p < periods.Length; p++)
         {
             var neighbours = p > 0 && p < periods.Length - 1 ? Math.Min(volume[p - 1], volume[p + 1]) : 0;
@@ -103,7 +104,7 @@ public sealed class DataCheck(DataSettings settings) : IValidator
             else if (!(volume[p] > 0))
                 yield return $"{periods[p]} has no exposure.";
             else if (volume[p] < neighbours / 2)
-                yield return Invariant($"{periods[p]} has an exposure of {volume[p]:#,0.##}, under half that of the periods on either side.");
+                yield return Invariant($"{periods[p]} has an exposure of {volume[p]:#,0.##}, under half that of both its neighbours.");
             else if (amounts[p] == 0 && (claims.Length == 0 || claims.Sum() * volume[p] / volume.Sum() >= SureClaims))
                 yield return $"{periods[p]} has exposure and no {Words.Amount(request.Training.Target)}.";
         }
@@ -120,7 +121,8 @@ public sealed class DataCheck(DataSettings settings) : IValidator
 
     private static Exhibit Show(ValidationRequest request, ImmutableArray<string> periods)
     {
-        var rates = request.ByPeriod(rows => rows.Amounts).Zip(request.ByPeriod(rows => rows.Weights), (a, w) => w > 0 ? a / w : double.NaN);
+        var rates = request.ByPeriod(rows => rows.Amounts)
+            .Zip(request.ByPeriod(rows => rows.Weights), (a, w) => w > 0 ? a / w : double.NaN);
         return new(
             "Experience by period",
             ExhibitColumn.OfText("Period", periods.TakeLast(MostPeriodsShown)),

@@ -31,22 +31,14 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
     {
         var (rows, period) = Latest(request);
         if (CurrentPlan.Rates(request, rows) is not { } current)
-            return new(null, "There are no current rates to compare with.");
-        var final = request.Final.Rate(rows);
+            return new(null, "There is no current plan to compare with. Give 'current' as multipliers throughout, or as amounts.");
         var exposure = rows.Exposure.IsEmpty ? rows.Weights : rows.Exposure;
-        int[] rated = [.. Enumerable.Range(0, rows.Count)
-            .Where(i => exposure[i] > 0 && rows.Weights[i] >= 0 && current[i] > 0 && double.IsFinite(final[i]))];
-
-        // The new rates collect what the current ones do, and then the overall change.
         var overall = request.OverallChange ?? 0;
-        var level = (1 + overall) * rated.Sum(i => rows.Weights[i] * current[i]) / rated.Sum(i => rows.Weights[i] * final[i]);
-        if (!(level is > 0 and < double.PositiveInfinity))
+        var (moves, total) = Moves(rows.Weights, exposure, current, request.Final.Rate(rows), overall);
+        if (moves.Length == 0)
             return new(null, "No row of the latest period has both a current and a final premium.");
-        var total = rated.Sum(i => exposure[i]);
-        Move[] moves = [.. rated.Select(i => new Move(i, Math.Round((level * final[i] / current[i]) - 1, 12), exposure[i] / total))];
-        Array.Sort(Array.ConvertAll(moves, move => move.Change), moves);
 
-        var beyond = moves.Where(IsDislocated).Sum(m => m.Share);
+        var beyond = moves.Where(IsDislocated).Sum(move => move.Share);
         var factors = rows.Factors.Select(column => (column.Factor, Levels: ByLevel(column, moves))).ToList();
         var passed = beyond <= settings.MaxShare + 1e-9;
         var finding = $"{Words.Percent(beyond)} of exposure moves by more than {Words.Percent(settings.MaxChange)}";
@@ -68,10 +60,42 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
     private static (Experience Rows, string? Period) Latest(ValidationRequest request)
     {
         var rows = request.Holdout is { } holdout && Last(holdout) > Last(request.Training) ? holdout : request.Training;
-        return rows.Periods is { } periods && Last(rows) is >= 0 and var last ? (rows.InPeriod(last), periods.Factor.Levels[last]) : (rows, null);
+        return rows.Periods is { } periods && Last(rows) is >= 0 and var last
+            ? (rows.InPeriod(last), periods.Factor.Levels[last])
+            : (rows, null);
 
         static int Last(Experience rows) =>
             rows.Periods is { } periods ? Array.FindLastIndex(periods.SumByLevel(rows.Weights.AsSpan()), w => w > 0) : -1;
+    }
+
+    /// <summary>The change of each row that has both premiums, in rising order, and the exposure of those rows.</summary>
+    private static (Move[] Moves, double Exposure) Moves(
+        ImmutableArray<double> weights, ImmutableArray<double> exposure, double[] current, double[] final, double overall)
+    {
+        var rated = new List<int>(final.Length);
+        double before = 0, after = 0, total = 0;
+        for (var i = 0; i < final.Length; i++)
+        {
+            if (!(exposure[i] > 0 && weights[i] >= 0 && current[i] > 0 && double.IsFinite(final[i])))
+                continue;
+            rated.Add(i);
+            (before, after, total) = (before + (weights[i] * current[i]), after + (weights[i] * final[i]), total + exposure[i]);
+        }
+
+        // The new rates collect what the current ones do, and then the overall change.
+        var level = (1 + overall) * before / after;
+        if (!(level is > 0 and < double.PositiveInfinity))
+            return ([], 0);
+        var (moves, changes) = (new Move[rated.Count], new double[rated.Count]);
+        for (var k = 0; k < moves.Length; k++)
+        {
+            var row = rated[k];
+            changes[k] = Math.Round((level * final[row] / current[row]) - 1, 12);
+            moves[k] = new(row, changes[k], exposure[row] / total);
+        }
+
+        Array.Sort(changes, moves);
+        return (moves, total);
     }
 
     private static double Percentile(Move[] moves, double share)
@@ -130,10 +154,10 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
 
     private LevelMoves[] ByLevel(FactorColumn column, Move[] rising)
     {
-        var levels = new LevelMoves[column.Factor.Levels.Length];
+        var (levels, codes) = (new LevelMoves[column.Factor.Levels.Length], column.Codes);
         foreach (var move in rising)
         {
-            ref var level = ref levels[column.Codes[move.Row]];
+            ref var level = ref levels[codes[move.Row]];
             level = new(
                 level.Share + move.Share,
                 level.Sum + (move.Share * move.Change),
@@ -153,6 +177,11 @@ public sealed class Dislocation(DislocationSettings settings) : IValidator
     }
 
     private sealed record Figures(
-        string? Period, double OverallChange, double DislocatedShare, double Lowest, double Highest, Dictionary<int, double> Percentiles,
-            ByLevel Changes);
+        string? Period,
+        double OverallChange,
+        double DislocatedShare,
+        double Lowest,
+        double Highest,
+        Dictionary<int, double> Percentiles,
+        ByLevel Changes);
 }

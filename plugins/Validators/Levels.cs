@@ -18,7 +18,8 @@ internal sealed class Levels
         int[] present = [.. Enumerable.Range(0, volume.Length).Where(level => volume[level] != 0 || flagged?.Invoke(level) == true)];
         _shown = present.Length <= MostShown
             ? present
-            : [.. present.OrderByDescending(level => flagged?.Invoke(level)).ThenByDescending(level => volume[level]).Take(MostShown).Order()];
+            : [.. present.OrderByDescending(level => flagged?.Invoke(level)).ThenByDescending(level => volume[level])
+                .Take(MostShown).Order()];
         Note = _shown.Length == present.Length
             ? ""
             : Invariant($" These are {_shown.Length} of {present.Length:N0} levels: any that fail, then the largest.");

@@ -11,7 +11,7 @@ public sealed record LiftSettings
     public double MinGini { get; init; }
 }
 
-[Plugin("lift", "How well the final rates sort the holdout from low to high: Gini index, lift by tenths, and double lift against current rates.")]
+[Plugin("lift", "How well the final rates sort the holdout: Gini index, lift by tenths, and double lift against current rates.")]
 public sealed class Lift(LiftSettings settings) : IValidator
 {
     private const int LorenzSteps = 50;
@@ -24,23 +24,36 @@ public sealed class Lift(LiftSettings settings) : IValidator
             return new(null, $"The holdout has no {Words.Amount(request.Training.Target)} to sort.");
 
         var final = new Plan(request.Final.Rate(rows), rows);
-        var current = CurrentPlan.Rates(request, rows) is { } rates ? new Plan(rates, rows) : null;
+        var current = !RatesChanges(request) && CurrentPlan.Rates(request, rows) is { } rates ? new Plan(rates, rows) : null;
         var tenths = Tenths(final.Ranking, rows, final, null);
         var doubleLift = current is null ? null
-            : Tenths(new([.. final.Rates.Zip(current.Rates, (f, c) => c > 0 ? f / c : 0)], rows.Weights.AsSpan()), rows, final, current);
+            : Tenths(new(Scaling.Ratios(final.Rates, current.Rates), rows.Weights.AsSpan()), rows, final, current);
 
         var passed = final.Gini >= settings.MinGini - 1e-12;
-        var against = current is null ? "" : Invariant($", against {current.Gini:0.000} for current rates");
+        var against = current is not null ? $", against {Shown(current.Gini)} for current rates"
+            : RatesChanges(request) ? ", on loss ratios to today's premium"
+            : "";
         List<Exhibit> exhibits = [Show("Lift", "the final rate", tenths), Lorenz(rows, final, current)];
         if (doubleLift is not null)
-            exhibits.Add(Show("Double lift", "the final rate over the current one. The better plan is the one nearer to actual", doubleLift));
-        return new(passed, Invariant($"The Gini index is {final.Gini:0.000}{against}."))
         {
-            Reasons = passed ? [] : [Invariant($"The Gini index on the holdout is {final.Gini:0.000}, below the least that passes, {settings.MinGini:0.###}.")],
+            exhibits.Add(Show(
+                "Double lift", "the final rate over the current one. The better plan is the one nearer to actual", doubleLift));
+        }
+
+        var reason = Invariant($"The Gini index on the holdout is {Shown(final.Gini)}, below the least that passes, {settings.MinGini}.");
+        return new(passed, $"The Gini index is {Shown(final.Gini)}{against}.")
+        {
+            Reasons = passed ? [] : [reason],
             Figures = new Figures(final.Gini, current?.Gini, tenths, doubleLift),
             Exhibits = [.. exhibits],
         };
     }
+
+    // Such a table holds changes to today's premium. Today's own plan is then no change anywhere, which sorts nothing.
+    private static bool RatesChanges(ValidationRequest request) =>
+        request.Training.Target == Target.LossRatio && request.ModelRows.Factors.All(column => column.Factor.Current.IsEmpty);
+
+    private static string Shown(double gini) => Invariant($"{gini:0.000;-0.000;0.000}");
 
     private static Tenth[] Tenths(Ranking ranking, Experience rows, Plan final, Plan? current)
     {
@@ -59,12 +72,16 @@ public sealed class Lift(LiftSettings settings) : IValidator
             ExhibitColumn.OfNumbers("Final", tenths.Select(t => t.Fitted), NumberFormat.Ratio, Mark.Line),
         ];
         if (tenths[0].Current is not null)
-            columns = columns.Add(ExhibitColumn.OfNumbers("Current", tenths.Select(t => t.Current ?? double.NaN), NumberFormat.Ratio, Mark.Line));
+        {
+            columns = columns.Add(
+                ExhibitColumn.OfNumbers("Current", tenths.Select(t => t.Current ?? double.NaN), NumberFormat.Ratio, Mark.Line));
+        }
+
         return new(title, columns)
         {
             Axis = "Rate over the mean",
             Reference = 1,
-            Note = $"The holdout in tenths of its weight, in order of {order}."
+            Note = $"The holdout in tenths of its weight, in order of {order}.",
         };
     }
 

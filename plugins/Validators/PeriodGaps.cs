@@ -16,12 +16,14 @@ internal static partial class PeriodGaps
         var kind = Kind(labels[0]);
         var perYear = kind switch { "quarter" => 4, "month" => 12, _ => 1 };
         int[] times =
-            [.. labels.Select(label => (Number(label, "year") * perYear) + (perYear == 1 ? 0 : Number(label, kind) - 1)).Distinct().Order()];
+            [.. labels.Select(label => (Number(label, "year") * perYear) + (perYear == 1 ? 0 : Number(label, kind) - 1))
+                .Distinct().Order()];
 
         // Months may stand for the quarters, halves or years that they begin.
         int[] steps = kind == "month" ? [12, 6, 3, 1] : [1];
         var step = steps.First(months => times.All(time => (time - times[0]) % months == 0));
-        return [.. Enumerable.Range(times[0], times[^1] - times[0]).Where(time => (time - times[0]) % step == 0).Except(times).Select(Name)];
+        return [.. Enumerable.Range(times[0], times[^1] - times[0]).Where(time => (time - times[0]) % step == 0)
+            .Except(times).Select(Name)];
 
         string Name(int time) => kind switch
         {
@@ -31,7 +33,8 @@ internal static partial class PeriodGaps
         };
     }
 
-    private static string Kind(Match label) => label.Groups["quarter"].Success ? "quarter" : label.Groups["month"].Success ? "month" : "year";
+    private static string Kind(Match label) =>
+        label.Groups["quarter"].Success ? "quarter" : label.Groups["month"].Success ? "month" : "year";
 
     private static int Number(Match label, string group) => int.Parse(label.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 

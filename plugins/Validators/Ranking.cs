@@ -1,6 +1,8 @@
 namespace RateStudy.Validators;
 
-/// <summary>Rows in rising order of some key, with ties pooled, from which a column's running total can be read at any share of the weight.</summary>
+/// <summary>
+/// Rows in rising order of some key, with ties pooled, from which a column's running total can be read at any share of the weight.
+/// </summary>
 internal sealed class Ranking
 {
     private readonly int[] _order;
@@ -33,7 +35,7 @@ internal sealed class Ranking
         return 1 - (area / _weight[^1] / running[^1]);
     }
 
-    /// <summary>The column's running total at each of <paramref name="parts"/> equal steps of weight, from 0. A tie is shared pro rata.</summary>
+    /// <summary>The column's running total at each of <paramref name="parts"/> equal steps of weight, from 0. Ties are shared.</summary>
     public double[] Curve(ReadOnlySpan<double> column, int parts)
     {
         var (running, curve) = (Running(column), new double[parts + 1]);

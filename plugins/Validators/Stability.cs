@@ -43,11 +43,13 @@ public sealed class Stability(StabilitySettings settings) : IValidator
             orderby test.Levels[move.Index].PValue
             select (column.Factor, Level: move.Index, refit.Item.Period, Move: move.Item)).ToList();
 
-        var relativities = factors.ToDictionary(f => f.Factor.Name, f => refits.Select(refit => Relativities(refit.Table, f, refit.Rows)).ToList());
+        var relativities = factors.ToDictionary(
+            f => f.Factor.Name, f => refits.Select(refit => Relativities(refit.Table, f, refit.Rows)).ToList());
         var count = unstable.DistinctBy(u => (u.Factor, u.Level)).Count();
         var moved = count == 0 ? "no level moves" : $"{Words.Count(count, "level")} move{(count == 1 ? "s" : "")}";
         var left = skipped.Count == 0 ? "" : $" {Words.Count(skipped.Count, "period")} could not be fitted alone.";
-        return new(count == 0, $"Over {refits.Count} periods {moved} by more than {Words.Percent(settings.Tolerance)} and beyond chance.{left}")
+        var summary = $"Over {refits.Count} periods {moved} by more than {Words.Percent(settings.Tolerance)} and beyond chance.{left}";
+        return new(count == 0, summary)
         {
             Reasons = Words.Reasons([.. unstable.Select(u =>
                 $"{Words.Level(u.Factor, u.Level)}: in {u.Period} it is {Words.Change(u.Move)} from its indicated value.")]),
@@ -69,7 +71,8 @@ public sealed class Stability(StabilitySettings settings) : IValidator
                 levels.Names,
                 levels.Numbers(Words.Weight(request.Training.Target), l => weights[l], NumberFormat.Amount, Mark.Bars),
                 levels.Numbers("Indicated", l => overall[l], format, Mark.Line),
-                .. refits.Zip(relativities[factor.Name], (refit, values) => levels.Numbers(refit.Period, l => values[l], format, Mark.Points)),
+                .. refits.Zip(relativities[factor.Name], (refit, values) =>
+                    levels.Numbers(refit.Period, l => values[l], format, Mark.Points)),
                 levels.Text("Unstable in", l => string.Join(", ", flagged[l])),
             ])
             {
@@ -109,16 +112,17 @@ public sealed class Stability(StabilitySettings settings) : IValidator
         return (refits, skipped);
     }
 
-    /// <summary>A table's relativity for each level with weight. A curve is read at each band's mean value, against the base band.</summary>
+    /// <summary>A table's relativity for each level with weight. A curve is read at each band's mean, against the base band.</summary>
     private static double[] Relativities(RateTable table, FactorColumn overall, Experience rows)
     {
         var (rates, weights) = (table[overall.Factor.Name], rows[overall.Factor.Name].SumByLevel(rows.Weights.AsSpan()));
         var values = rates.Relativities.IsEmpty ? rates.Added : rates.Relativities;
         if (rates.Definition.Curve is { } curve)
         {
-            var counts = overall.SumByLevel([.. overall.Values.Select(_ => 1.0)]);
+            var counts = overall.SumByLevel([.. Enumerable.Repeat(1.0, overall.Values.Length)]);
             double[] effects =
-                [.. overall.SumByLevel(overall.Values.AsSpan()).Zip(counts, (sum, count) => curve.Effect(rates.Slopes.AsSpan(), sum / count))];
+                [.. overall.SumByLevel(overall.Values.AsSpan())
+                    .Zip(counts, (sum, count) => curve.Effect(rates.Slopes.AsSpan(), sum / count))];
             values = [.. effects.Select(effect => effect - effects[overall.Factor.BaseLevel])
                 .Select(effect => table.Multiplies ? Math.Exp(effect) : effect)];
         }

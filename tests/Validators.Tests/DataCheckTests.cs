@@ -37,7 +37,8 @@ public sealed class DataCheckTests
     public void Bands_with_new_edges_are_no_shift_of_mix() =>
         Assert.Empty(MixShift.Of(Mix(new() { ["<40"] = 0.5, ["40+"] = 0.5 }), Mix(new() { ["<41"] = 0.5, ["41+"] = 0.5 })));
 
-    private static Dictionary<string, IReadOnlyDictionary<string, double>> Mix(Dictionary<string, double> shares) => new() { ["area"] = shares };
+    private static Dictionary<string, IReadOnlyDictionary<string, double>> Mix(Dictionary<string, double> shares) =>
+        new() { ["area"] = shares };
 
     private static Verdict Judge(string rows, DataSettings settings, Dictionary<string, double>? before = null)
     {

@@ -3,7 +3,8 @@ namespace RateStudy.Validators.Tests;
 public sealed class DislocationTests
 {
     // On the latest year's mix, rates of 1 and 2 collect 1.2 where flat ones collect 1.
-    private const string Text = "year,area,exposure,claims,losses,premium 1,a,500,50,50,500 1,b,500,100,100,500 2,a,800,80,80,800 2,b,200,40,40,200";
+    private const string Text =
+        "year,area,exposure,claims,losses,premium 1,a,500,50,50,500 1,b,500,100,100,500 2,a,800,80,80,800 2,b,200,40,40,200";
 
     [Theory]
     [InlineData(Target.Frequency, true)]
@@ -31,6 +32,15 @@ public sealed class DislocationTests
         verdict.Passes();
         Close.To(0.07, verdict.Figure("lowest"));
         Close.To(0.07, verdict.Figure("highest"));
+    }
+
+    [Fact]
+    public void Multipliers_beside_amounts_are_no_plan_to_compare_with()
+    {
+        var rows = Typed.Rows(Target.Frequency, "area,use,exposure,claims a,x,100,10 a,y,100,20 b,x,100,30 b,y,100,60")
+            .With("area", current: [1, 3]).With("use", amounts: [0, 0.1]);
+
+        Assert.Null(new Dislocation(new()).Validate(PlainBalance.Review(rows)).Passed);
     }
 
     [Fact]

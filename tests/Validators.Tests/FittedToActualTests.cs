@@ -36,7 +36,8 @@ public sealed class FittedToActualTests
     [Fact]
     public void The_p_value_is_that_of_the_binomial_deviance()
     {
-        // F = 110 against A = 120 and T = 100, with half of the variance taken up by scaling. R: pchisq(2 * deviance, 1, lower.tail = FALSE).
+        // F = 110 against A = 120 and T = 100, with half of the variance taken up by scaling.
+        // R: pchisq(2 * deviance, 1, lower.tail = FALSE).
         var verdict = Judge(Target.Frequency, Counts + "1,a,1000,100 1,b,1000,100 2,a,1000,120 2,b,1000,100");
 
         Close.To(0.362895774191, verdict.Figure("pValues", "area", "a"), 1e-8);
@@ -76,7 +77,8 @@ public sealed class FittedToActualTests
     [Fact]
     public void More_claims_fail_a_level_sooner_than_its_losses_would()
     {
-        Judge(Target.PurePremium, Losses + "2,a,50000,5000,1e7 2,b,50000,5000,1e7 2,c,10000,1300,9.9e6").FailsFor("area 'c': fitted claims");
+        Judge(Target.PurePremium, Losses + "2,a,50000,5000,1e7 2,b,50000,5000,1e7 2,c,10000,1300,9.9e6")
+            .FailsFor("area 'c': fitted claims");
         Judge(Target.PurePremium, Losses + "2,a,50000,5000,1e7 2,b,50000,5000,1e7 2,c,10000,1300,8.9e6").Passes();
     }
 
@@ -105,8 +107,8 @@ public sealed class FittedToActualTests
     [Fact]
     public void Losses_with_no_sign_of_their_variance_go_by_the_tolerance_and_say_so()
     {
-        var request =
-            PlainBalance.Review(Typed.Rows(Target.PurePremium, "year,area,exposure,losses 1,a,900,9e5 1,b,100,1e5 2,a,900,9e5 2,b,100,2e5"));
+        var request = PlainBalance.Review(
+            Typed.Rows(Target.PurePremium, "year,area,exposure,losses 1,a,900,9e5 1,b,100,1e5 2,a,900,9e5 2,b,100,2e5"));
 
         new FittedToActual(new()).Validate(request).FailsFor("'b'");
         Assert.Equal("unknown-variance", Assert.Single(request.Warnings).Code);
@@ -159,5 +161,6 @@ public sealed class FittedToActualTests
         Assert.Equal((200, "x"), (names?.Count, names?[^1]));
     }
 
-    private static Verdict Judge(Target target, string rows) => new FittedToActual(new()).Validate(PlainBalance.Review(Typed.Rows(target, rows)));
+    private static Verdict Judge(Target target, string rows) =>
+        new FittedToActual(new()).Validate(PlainBalance.Review(Typed.Rows(target, rows)));
 }

@@ -7,7 +7,9 @@ namespace RateStudy.Validators.Tests;
 public sealed class GateCalibrationTests(ITestOutputHelper output)
 {
     private static readonly int? FullTrial =
-        int.TryParse(Environment.GetEnvironmentVariable("RATESTUDY_TRIAL_BOOKS"), CultureInfo.InvariantCulture, out var books) ? books : null;
+        int.TryParse(Environment.GetEnvironmentVariable("RATESTUDY_TRIAL_BOOKS"), CultureInfo.InvariantCulture, out var books)
+            ? books
+            : null;
 
     private static readonly Form[] Shapes =
     [
@@ -29,7 +31,8 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
     [MemberData(nameof(TrueModels))]
     public void A_true_model_is_blocked_at_most_one_time_in_twenty(int policiesPerYear, int trainingYears, int books)
     {
-        var rates = BlockRates(new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), Shapes, verdict => verdict.Passed != true);
+        var rates = BlockRates(
+            new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), Shapes, verdict => verdict.Passed != true);
 
         // A few books cannot show one rate to be under 5%, but all of them together can.
         Assert.InRange(FullTrial is null ? rates.Average() : rates.Max(), 0, 0.05);
@@ -37,7 +40,8 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Shifts))]
-    public void A_shift_of_a_quarter_in_a_level_with_a_thousand_claims_is_caught(int policiesPerYear, int trainingYears, double shift, double least)
+    public void A_shift_of_a_quarter_in_a_level_with_a_thousand_claims_is_caught(
+        int policiesPerYear, int trainingYears, double shift, double least)
     {
         var book = new TrialBook(policiesPerYear, trainingYears) { Shift = shift };
         Assert.InRange(book.ShiftedClaims, 1000, 1030);
@@ -64,13 +68,20 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
             foreach (var (t, target) in targets.Index())
             {
                 foreach (var (s, shape) in shapes.Index())
-                    blocked[s, t] += counts(new FittedToActual(new()).Validate(PlainBalance.Review(shape.Shape(TrialBook.As(target, rows))))) ? 1 : 0;
+                {
+                    var request = PlainBalance.Review(shape.Shape(TrialBook.As(target, rows)));
+                    blocked[s, t] += counts(new FittedToActual(new()).Validate(request)) ? 1 : 0;
+                }
             }
         }
 
         output.WriteLine(Invariant($"{books} of {book}"));
         foreach (var (s, shape) in shapes.Index())
-            output.WriteLine($"{shape.Name}: {string.Join(", ", targets.Select((target, t) => Invariant($"{target} {blocked[s, t] / books:0.0%}")))}");
+        {
+            var shares = targets.Select((target, t) => Invariant($"{target} {blocked[s, t] / books:0.0%}"));
+            output.WriteLine($"{shape.Name}: {string.Join(", ", shares)}");
+        }
+
         return [.. blocked.Cast<double>().Select(count => count / books)];
     }
 

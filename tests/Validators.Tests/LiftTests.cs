@@ -23,7 +23,8 @@ public sealed class LiftTests
     [Fact]
     public void Double_lift_sorts_by_final_over_current()
     {
-        // Current charges b double, so b is where final is lowest against it: actual 0.32, final 0.1333 and current 0.32, over a mean of 0.2.
+        // Current charges b double, so b is where final is lowest against it:
+        // actual 0.32, final 0.1333 and current 0.32, over a mean of 0.2.
         var verdict = new Lift(new()).Validate(PlainBalance.Review(Rows.With("area", current: [1, 2, 1])));
 
         Close.To(0.15, verdict.Figure("currentGini"));
@@ -33,5 +34,19 @@ public sealed class LiftTests
     }
 
     [Fact]
-    public void A_Gini_index_below_the_least_fails() => new Lift(new() { MinGini = 0.3 }).Validate(PlainBalance.Review(Rows)).FailsFor("0.250");
+    public void A_table_of_changes_to_premium_is_not_compared_with_current_rates()
+    {
+        // The curve runs through (0.5, 0.25).
+        var rows = Typed.Rows(Target.LossRatio, "year,area,premium,losses 1,a,100,40 1,b,100,80 2,a,100,30 2,b,100,90");
+
+        var verdict = new Lift(new()).Validate(PlainBalance.Review(rows));
+
+        Assert.Equal("The Gini index is 0.250, on loss ratios to today's premium.", verdict.Summary);
+        Assert.Null(verdict.Figure("currentGini"));
+        Assert.Equal(["Lift", "Lorenz curve"], verdict.Exhibits.Select(exhibit => exhibit.Title));
+    }
+
+    [Fact]
+    public void A_Gini_index_below_the_least_fails() =>
+        new Lift(new() { MinGini = 0.3 }).Validate(PlainBalance.Review(Rows)).FailsFor("0.250");
 }

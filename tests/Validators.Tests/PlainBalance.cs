@@ -15,7 +15,8 @@ internal sealed class PlainBalance : IFittingMethod
                 var others = table.WithRelativities(column.Factor.Name, column.Factor.Levels.Select(_ => 1.0));
                 var expected = column.SumByLevel([.. others.Rate(cells).Zip(cells.Weights, (rate, weight) => rate * weight)]);
                 double[] ratios = [.. column.SumByLevel(cells.Amounts.AsSpan()).Zip(expected, (a, e) => e > 0 ? a / e : 0)];
-                table = table.WithRelativities(column.Factor.Name, ratios.Select(ratio => ratio / ratios[0])) with { Base = table.Base * ratios[0] };
+                table = table.WithRelativities(column.Factor.Name, ratios.Select(ratio => ratio / ratios[0]))
+                    with { Base = table.Base * ratios[0] };
             }
         }
 
@@ -31,6 +32,7 @@ internal sealed class PlainBalance : IFittingMethod
         var fit = new PlainBalance().Fit(new(model.Length == 0 ? training : training.WithFactors(model.Select(name => training[name]))));
         return new(training, fit, fit.Table) { Holdout = later.Count == 0 ? null : later, Method = new PlainBalance() };
 
-        Experience Part(Func<int, bool> keep) => rows.Take([.. Enumerable.Range(0, rows.Count).Where(i => keep(rows.Periods?.Codes[i] ?? 0))]);
+        Experience Part(Func<int, bool> keep) =>
+            rows.Take([.. Enumerable.Range(0, rows.Count).Where(i => keep(rows.Periods?.Codes[i] ?? 0))]);
     }
 }

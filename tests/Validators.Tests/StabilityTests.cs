@@ -17,7 +17,8 @@ public sealed class StabilityTests
 
     [Fact]
     public void A_move_in_the_base_level_is_laid_at_its_own_door() =>
-        Assert.StartsWith("area 'a': in 3", Assert.Single(Judge(TwoYears + "3,a,1e4,1600 3,b,1e5,20000").Reasons), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "area 'a': in 3", Assert.Single(Judge(TwoYears + "3,a,1e4,1600 3,b,1e5,20000").Reasons), StringComparison.Ordinal);
 
     [Fact]
     public void A_period_with_no_claims_is_skipped_and_one_period_is_too_few()

@@ -33,7 +33,8 @@ internal sealed class Findings
         Failed = [.. Enumerable.Range(0, amounts.Length).SelectMany(FailuresOf).OrderBy(f => f.Test.PValue)
             .ThenByDescending(f => Math.Abs(f.Test.Surplus))];
         var failed = Failed.DistinctBy(f => (f.Factor, f.Level)).Count();
-        Summary = $"{(failed == 0 ? "None" : Invariant($"{failed:N0}"))} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "
+        var many = failed == 0 ? "None" : Invariant($"{failed:N0}");
+        Summary = $"{many} of {Words.Count(tested, "level")} {(failed > 1 ? "are" : "is")} off "
             + $"by more than {Words.Percent(_tolerance)} and beyond chance.";
     }
 
@@ -52,7 +53,10 @@ internal sealed class Findings
             var factor = f;
             yield return Show(_amounts[f], "", level => FailsOnAmount(factor, level), "Fitted amounts are scaled to the holdout's total.");
             if (CountsDecide)
-                yield return Show(_other[f], ", in claims", level => FailsOnCount(factor, level), "Training frequencies are carried forward.");
+            {
+                yield return Show(
+                    _other[f], ", in claims", level => FailsOnCount(factor, level), "Training frequencies are carried forward.");
+            }
         }
     }
 
@@ -67,7 +71,8 @@ internal sealed class Findings
 
     // More claims with no more losses leave the rate right.
     private bool FailsOnCount(int factor, int level) =>
-        CountsDecide && _other[factor].Levels[level] is var claims && Fails(claims) && claims.Surplus * _amounts[factor].Levels[level].Surplus > 0;
+        CountsDecide && _other[factor].Levels[level] is var claims && Fails(claims)
+        && claims.Surplus * _amounts[factor].Levels[level].Surplus > 0;
 
     private IEnumerable<Failure> FailuresOf(int factor)
     {
@@ -94,9 +99,9 @@ internal sealed class Findings
             levels.Numbers("Fitted", l => tests[l].Fitted, NumberFormat.Amount),
             levels.Numbers("Fitted / actual", l => tests[l].Ratio, NumberFormat.Ratio, Mark.Points),
             levels.Numbers("Passes from", l => Band(l).Lower, NumberFormat.Ratio, Mark.Lower),
-            levels.Numbers("Passes to", l => Band(l).Upper <= WidestBand || fails(l) ? Band(l).Upper : double.NaN, NumberFormat.Ratio, Mark.Upper),
+            levels.Numbers("Passes to", Top, NumberFormat.Ratio, Mark.Upper),
             levels.Numbers("p-value", l => tests[l].PValue, NumberFormat.PValue),
-            levels.Text("Finding", l => fails(l) ? "fails" : Fails(tests[l]) ? "losses disagree" : tests[l].IsOff(_tolerance) ? "within chance" : ""),
+            levels.Text("Finding", Finding),
         ];
         if (_target.IsCount() && _other.FirstOrDefault(other => other.Factor.Name == name) is { } losses)
             columns = columns.Add(levels.Numbers("In losses (not tested)", l => losses.Levels[l].Ratio, NumberFormat.Ratio));
@@ -105,8 +110,16 @@ internal sealed class Findings
             Factor = name,
             Axis = "Fitted / actual",
             Reference = 1,
-            Note = Invariant($"{note} Below 1 is undercharged. The band is what would pass; its top is blank beyond {WidestBand}.{levels.Note}"),
+            Note = $"{note} Below 1 is undercharged. "
+                + Invariant($"The band is what would pass; its top is blank beyond {WidestBand}.{levels.Note}"),
         };
+
+        string Finding(int level) => fails(level) ? "fails"
+            : Fails(tests[level]) ? "losses disagree"
+            : tests[level].IsOff(_tolerance) ? "within chance"
+            : "";
+
+        double Top(int level) => Band(level).Upper <= WidestBand || fails(level) ? Band(level).Upper : double.NaN;
 
         (double Lower, double Upper) Band(int level) =>
             bands.TryGetValue(level, out var band) ? band : bands[level] = tests[level].Band(_tolerance, Threshold(tests[level]));

@@ -24,7 +24,7 @@ public sealed record FittedToActualSettings
     public double Significance { get; init; } = 0.035;
 }
 
-[Plugin("fitted-to-actual", "Compares the final rates with the holdout, level by level, and fails a level that is off by more than chance explains.")]
+[Plugin("fitted-to-actual", "Compares the final rates with the holdout, and fails a level that is off by more than chance explains.")]
 public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
 {
     public bool GatesByDefault => true;
@@ -35,10 +35,19 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
     {
         var (training, counts) = (request.Training, request.Training.Target.IsCount());
         if (request.Holdout is not { } holdout || !(holdout.Amounts.Total() > 0))
-            return new(null, $"The holdout has no {Words.Amount(training.Target)} to compare with. Hold out other periods, or more of them.");
+        {
+            return new(
+                null, $"The holdout has no {Words.Amount(training.Target)} to compare with. Hold out other periods, or more of them.");
+        }
+
         var fitted = Scaling.Fitted(request.Final.Rate(holdout), holdout.Weights);
         if (!(fitted.Sum() is > 0 and < double.PositiveInfinity && training.Amounts.Total() > 0))
-            return new(false, "The table collects nothing on the holdout.") { Reasons = ["The final rates give the holdout no total above zero."] };
+        {
+            return new(false, "The table collects nothing on the holdout.")
+            {
+                Reasons = ["The final rates give the holdout no total above zero."],
+            };
+        }
 
         var byPeriod = settings.Scale == Scale.Period;
         var yardstick = new Yardstick(training, request.Final, counts);
@@ -65,13 +74,15 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
                 counts || other.IsEmpty ? null : Each(other, level => level.Ratio),
                 counts && !other.IsEmpty ? Each(other, level => level.Ratio) : null,
                 yardstick.Noise.Effective,
-                [.. findings.Failed.Select(failure => new FailedLevel(failure.Factor.Name, failure.Factor.Levels[failure.Level])).Distinct()]),
+                [.. findings.Failed.Select(failure => new FailedLevel(failure.Factor.Name, failure.Factor.Levels[failure.Level]))
+                    .Distinct()]),
             Exhibits = [.. findings.Exhibits()],
         };
     }
 
     // Under a severity target the claims are the weights, so there is no count to expect.
-    private static bool HasOtherMeasure(Experience rows) => rows.Target != Target.Severity && rows.Claims.Total() > 0 && rows.Losses.Total() > 0;
+    private static bool HasOtherMeasure(Experience rows) =>
+        rows.Target != Target.Severity && rows.Claims.Total() > 0 && rows.Losses.Total() > 0;
 
     private static ByLevel Each(ImmutableArray<FactorTest> tests, Func<LevelTest, double> figure) =>
         tests.ToDictionary(test => test.Factor.Name, test => Levels.Named(test.Factor, level => figure(test.Levels[level])));

@@ -55,7 +55,8 @@ internal sealed record LevelTest
         var beyond = 2 * high;
         for (var step = 0; step < 40 && PValueAt(beyond) >= threshold; step++)
             beyond *= 2;
-        return (Math.Max(0, Math.Min(1 - tolerance, Fitted * capped / Edge(high, beyond))), Math.Max(1 + tolerance, Fitted * capped / least));
+        var (lower, upper) = (Fitted * capped / Edge(high, beyond), Fitted * capped / least);
+        return (Math.Max(0, Math.Min(1 - tolerance, lower)), Math.Max(1 + tolerance, upper));
 
         double Edge(double passes, double fails)
         {

@@ -12,9 +12,15 @@ internal sealed class LossCap
 
     public LossCap(Experience training, ImmutableArray<double> losses)
     {
-        double[] sizes = [.. Enumerable.Range(0, losses.Length).Where(i => losses[i] > 0).Select(i => losses[i] / Claims(training, i))];
-        Array.Sort(sizes);
-        _perClaim = sizes.Length == 0 ? double.PositiveInfinity : sizes[(int)Math.Ceiling(Percentile * sizes.Length) - 1];
+        var (sizes, claims) = (new List<double>(), training.Claims);
+        for (var i = 0; i < losses.Length; i++)
+        {
+            if (losses[i] > 0)
+                sizes.Add(losses[i] / Count(claims, i));
+        }
+
+        sizes.Sort();
+        _perClaim = sizes.Count == 0 ? double.PositiveInfinity : sizes[(int)Math.Ceiling(Percentile * sizes.Count) - 1];
     }
 
     /// <param name="fitted">Each row's fitted losses, at the level of the training rows.</param>
@@ -22,15 +28,15 @@ internal sealed class LossCap
     public double[] Apply(Experience rows, ImmutableArray<double> losses, double[] fitted, double scale)
     {
         // A loss and its reversal are limited alike, so that they still cancel.
-        double[] capped = [.. losses];
+        var (capped, claims) = (losses.ToArray(), rows.Claims);
         for (var i = 0; scale > 0 && i < capped.Length; i++)
         {
-            var limit = scale * Math.Max(_perClaim * Claims(rows, i), Headroom * Math.Abs(fitted[i]));
+            var limit = scale * Math.Max(_perClaim * Count(claims, i), Headroom * Math.Abs(fitted[i]));
             capped[i] = double.CopySign(Math.Min(Math.Abs(capped[i]), limit), capped[i]);
         }
 
         return capped;
     }
 
-    private static double Claims(Experience rows, int i) => rows.Claims.IsEmpty ? 1 : Math.Max(1, Math.Abs(rows.Claims[i]));
+    private static double Count(ImmutableArray<double> claims, int row) => claims.IsEmpty ? 1 : Math.Max(1, Math.Abs(claims[row]));
 }

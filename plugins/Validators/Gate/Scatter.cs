@@ -16,7 +16,9 @@ internal sealed class Scatter
         var crossed = rows.Factors.SelectMany(f => f.Factor.Definition.Cross ?? []).Select(f => f.Name).ToHashSet();
         List<FactorColumn> margins =
             [.. rows.Factors.Where(f => !crossed.Contains(f.Factor.Name)), .. rows.Periods is { } p ? [p] : Array.Empty<FactorColumn>()];
-        double[] fitted = [.. rows.Weights.Select(weight => Math.Max(weight, 0))];
+        var fitted = rows.Weights.ToArray();
+        for (var i = 0; i < fitted.Length; i++)
+            fitted[i] = Math.Max(fitted[i], 0);
 
         // Small rows are nearly all noise, so a rough fit serves many of them. A few large ones need a close fit, and can afford it.
         for (var pass = Math.Clamp(Work / (1 + ((long)rows.Count * margins.Count)), 1, 30); pass > 0; pass--)
@@ -46,18 +48,20 @@ internal sealed class Scatter
     public double Df { get; }
 
     /// <summary>For each level, the two sums whose ratio is its own dispersion.</summary>
-    public (double[] Squares, double[] Expected) ByLevel(FactorColumn column) => (column.SumByLevel(_squares), column.SumByLevel(_expected));
+    public (double[] Squares, double[] Expected) ByLevel(FactorColumn column) =>
+        (column.SumByLevel(_squares), column.SumByLevel(_expected));
 
     // 1 less each row's leverage, as it would be if the factors were independent.
     private static double[] Unfitted(double[] fitted, List<FactorColumn> margins)
     {
-        var total = fitted.Sum();
-        double[] left = [.. fitted.Select(amount => total > 0 ? 1 + ((margins.Count - 1) * amount / total) : 0)];
+        var (total, left) = (fitted.Sum(), new double[fitted.Length]);
+        for (var i = 0; total > 0 && i < left.Length; i++)
+            left[i] = 1 + ((margins.Count - 1) * fitted[i] / total);
         foreach (var margin in margins)
         {
-            var levels = margin.SumByLevel(fitted);
+            var (levels, codes) = (margin.SumByLevel(fitted), margin.Codes);
             for (var i = 0; i < left.Length; i++)
-                left[i] -= fitted[i] > 0 ? fitted[i] / levels[margin.Codes[i]] : 0;
+                left[i] -= fitted[i] > 0 ? fitted[i] / levels[codes[i]] : 0;
         }
 
         return left;

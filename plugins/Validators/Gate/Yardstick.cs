@@ -24,7 +24,11 @@ internal sealed class Yardstick
         var scatter = new Scatter(training, tested);
         Noise = counts ? Noise.OfCounts(scatter) : Noise.OfLosses(scatter, training, tested.Sum());
         _factors = training.Factors.ToDictionary(f => f.Factor.Name, f => new Trained(
-            f.SumByLevel(training.Weights.AsSpan()), f.SumByLevel(actual.AsSpan()), f.SumByLevel(tested), f.SumByLevel(fitted), scatter.ByLevel(f)));
+            f.SumByLevel(training.Weights.AsSpan()),
+            f.SumByLevel(actual.AsSpan()),
+            f.SumByLevel(tested),
+            f.SumByLevel(fitted),
+            scatter.ByLevel(f)));
     }
 
     public Noise Noise { get; }
@@ -58,6 +62,7 @@ internal sealed class Yardstick
             var book = _counts || !IsTarget ? own : Expect(perFitted, tested, testeds);
 
             var (total, later) = (own.Sum(amount => Math.Max(amount, 0)), scatter?.ByLevel(column));
+            var (squares, expected) = trained.Scatter;
             return new(column.Factor, [.. weights.Select((weight, l) => new LevelTest
             {
                 IsCount = _counts,
@@ -71,17 +76,23 @@ internal sealed class Yardstick
                 Trained = IsTarget ? Math.Max(trained.Tested[l], trained.Fitted[l] * Math.Min(overall, kept[l])) : trained.Tested[l],
                 Growth = weight > 0 && trained.Weights[l] > 0 ? weight / trained.Weights[l] : 0,
                 Share = total > 0 ? Math.Max(own[l], 0) / total : 0,
-                Noise = later is { } sums ? Own(trained.Scatter.Squares[l] + sums.Squares[l], trained.Scatter.Expected[l] + sums.Expected[l]) : Noise,
+                Noise = later is { } sums ? Own(squares[l] + sums.Squares[l], expected[l] + sums.Expected[l]) : Noise,
             })]);
 
             // Each level's fitted amount times its multiple, scaled to the amounts. Only scaling by period needs the rows again.
             double[] Expect(double[] multiples, ReadOnlySpan<double> byRow, double[] byLevel)
             {
-                double[] expected = periods is null
-                    ? [.. fitteds.Zip(multiples, (amount, multiple) => amount * multiple)]
-                    : [.. fitted.Select((amount, i) => amount * multiples[column.Codes[i]])];
-                Scaling.ToActual(expected, periods is null ? byLevel : byRow, periods);
-                return periods is null ? expected : column.SumByLevel(expected);
+                if (periods is null)
+                {
+                    double[] levels = [.. fitteds.Zip(multiples, (amount, multiple) => amount * multiple)];
+                    Scaling.ToActual(levels, byLevel);
+                    return levels;
+                }
+
+                double[] amounts = [.. fitted];
+                Scaling.Multiply(amounts, multiples, column);
+                Scaling.ToActual(amounts, byRow, periods);
+                return column.SumByLevel(amounts);
             }
         }
     }
@@ -97,5 +108,6 @@ internal sealed class Yardstick
     private ImmutableArray<double> Actual(Experience rows) => IsTarget ? rows.Amounts : _counts ? rows.Claims : rows.Losses;
 
     /// <summary>One factor's sums over the training rows, by level.</summary>
-    private sealed record Trained(double[] Weights, double[] Actual, double[] Tested, double[] Fitted, (double[] Squares, double[] Expected) Scatter);
+    private sealed record Trained(
+        double[] Weights, double[] Actual, double[] Tested, double[] Fitted, (double[] Squares, double[] Expected) Scatter);
 }
