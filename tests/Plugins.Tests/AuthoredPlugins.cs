@@ -18,8 +18,9 @@ public sealed class AuthoredPlugins : IDisposable
         Scratch.Write("moved/nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
         Directory.Move(Scratch["2nd"], Scratch["moved/2nd"]);
 
-        foreach (var (name, kind) in new[] { ("json.lines", "source"), ("fit", "method"),
-            ("whitney", "credibility-rule"), ("i", "validator"), ("my_json", "publisher") })
+        (string Name, string Kind)[] others =
+            [("json.lines", "source"), ("fit", "method"), ("whitney", "credibility-rule"), ("i", "validator"), ("my_json", "publisher")];
+        foreach (var (name, kind) in others)
         {
             var project = new Engine.Plugins.Authoring.PluginProject(name, kind, Reviews.Catalog);
             project.WriteIn(Scratch.Folder);

@@ -35,8 +35,8 @@ public class ContractTests
 
     [Fact]
     public void A_setting_that_no_plugin_has_is_refused() => Assert.Contains(
-        "Did you mean 'path'?", Assert.Throws<InputException>(() =>
-            PluginContract.Test(Repository.Output("Faulty"), [new("pth", "x")], default)).Message);
+        "Did you mean 'tolerance'?",
+        Assert.Throws<InputException>(() => PluginContract.Test(BuiltIn("Validators"), [new("tolernce", "1")], default)).Message);
 
     [Theory]
     [InlineData("MinimumBias")]
@@ -44,8 +44,7 @@ public class ContractTests
     [InlineData("Validators")]
     [InlineData("Glm", "family", "poisson")]
     public void The_built_in_plugins_keep_their_contracts(string folder, string? key = null, string value = "") =>
-        AssertKept(
-            PluginContract.Test(Path.Combine(AppContext.BaseDirectory, "plugins", folder), key is null ? [] : [new(key, value)], default));
+        AssertKept(PluginContract.Test(BuiltIn(folder), key is null ? [] : [new(key, value)], default));
 
     [Fact]
     public void The_example_keeps_its_contract_with_the_settings_that_it_is_given()
@@ -53,6 +52,8 @@ public class ContractTests
         AssertKept(PluginContract.Test(Repository.Output("RateStudy.FuWu"), [new("k", "2"), new("q", "0.5")], default));
         Assert.Contains("'k' cannot be 0", PluginContract.Test(Repository.Output("RateStudy.FuWu"), [new("k", "0")], default)[^1].Detail);
     }
+
+    private static string BuiltIn(string folder) => Path.Combine(AppContext.BaseDirectory, "plugins", folder);
 
     private static void AssertKept(IReadOnlyList<Finding> findings)
     {

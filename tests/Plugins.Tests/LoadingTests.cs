@@ -24,8 +24,8 @@ public sealed class LoadingTests : IDisposable
         var checks = JsonElement.Parse(Run("fu-wu", "validate: {checks: {own-libraries: {}}}").Expect(0).Output)
             .GetProperty("models").GetProperty("m").GetProperty("checks");
 
-        Assert.Equal("YamlDotNet 0.5.0.0, RateStudy.Numerics 0.5.0.0", checks.GetProperty("own-libraries")
-            .GetProperty("summary").GetString());
+        Assert.Equal(
+            "YamlDotNet 0.5.0.0, RateStudy.Numerics 0.5.0.0", checks.GetProperty("own-libraries").GetProperty("summary").GetString());
     }
 
     [Fact]
@@ -63,6 +63,16 @@ public sealed class LoadingTests : IDisposable
         File.Delete(Install("Faulty", "lost"));
 
         Assert.Contains(Folder("lost"), Assert.Single(new PluginCatalog(_scratch["extra"]).Faults));
+    }
+
+    [Fact]
+    public void A_plugin_whose_settings_no_study_can_give_is_named_and_the_others_are_still_described()
+    {
+        Install("Faulty", "faulty");
+        var catalog = new PluginCatalog(_scratch["extra"]);
+
+        Assert.Contains("fickle", Engine.Studies.StudyReader.Schema(catalog).ToJsonString());
+        Assert.Contains("the validator 'unwritable' cannot be used. A setting cannot be of type Decimal", Assert.Single(catalog.Faults));
     }
 
     [Fact]

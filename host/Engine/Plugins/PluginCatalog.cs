@@ -5,7 +5,7 @@ using RateStudy.Engine.Sqlite;
 
 namespace RateStudy.Engine.Plugins;
 
-/// <summary>The plugins that are installed. A folder is loaded only when one of its ids is asked for, and a broken one stops no other.</summary>
+/// <summary>The installed plugins. A folder is loaded only when one of its ids is asked for, and a broken one stops no other.</summary>
 public sealed class PluginCatalog
 {
     private readonly List<PluginFolder> _folders = [];
@@ -26,7 +26,11 @@ public sealed class PluginCatalog
         foreach (var folder in folders)
         {
             if (!Directory.Exists(folder))
-                throw new InputException($"There is no plugin folder '{folder}'. Give --plugins the folder that plugins were published into.");
+            {
+                throw new InputException(
+                    $"There is no plugin folder '{folder}'. Give --plugins the folder that plugins were published into.");
+            }
+
             Add(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)), builtIn: false);
         }
 
@@ -80,7 +84,8 @@ public sealed class PluginCatalog
             }
 
             Report($"Plugin folder {plugin.Folder?.Location}: the {plugin.Kind.Name} '{id}' is a duplicate of "
-                + $"{(first.BuiltIn ? "a built-in one" : $"the one in {first.Folder?.Location}")} and is not used. Give it another id, or remove one.");
+                + $"{(first.BuiltIn ? "a built-in one" : $"the one in {first.Folder?.Location}")} and is not used. "
+                + "Give it another id, or remove one.");
         }
 
         return kept;
@@ -91,7 +96,8 @@ public sealed class PluginCatalog
         if (!PluginFolder.HoldsCode(root) && Directory.EnumerateFiles(root, "*.csproj").Any())
         {
             var name = Path.GetFileName(root);
-            Report($"Plugin folder {root}: it holds a project that is still to be built. Run 'dotnet publish {name} -o extra/{name}', and name extra instead.");
+            Report($"Plugin folder {root}: it holds a project that is still to be built. "
+                + $"Run 'dotnet publish {name} -o extra/{name}', and name extra instead.");
             return;
         }
 
@@ -102,7 +108,11 @@ public sealed class PluginCatalog
         if (isPlugin)
             found.Insert(0, root);
         if (found.Count == 0 && !builtIn)
-            Report($"Plugin folder {root}: it holds no plugin. Build one into it with 'dotnet publish NAME -o {Path.Combine(root, "NAME")}'.");
+        {
+            Report($"Plugin folder {root}: it holds no plugin. "
+                + $"Build one into it with 'dotnet publish NAME -o {Path.Combine(root, "NAME")}'.");
+        }
+
         foreach (var folder in found.Where(folder => !_folders.Exists(f => f.Location == folder)))
             _folders.Add(new(folder, builtIn, Report));
     }

@@ -45,7 +45,8 @@ public sealed class PluginFolder
     {
         // A published project has a .deps.json beside its own assembly, which spares reading the libraries that it carries.
         var all = Directory.GetFiles(Location, "*.dll").Order(StringComparer.Ordinal).ToList();
-        var published = Directory.GetFiles(Location, "*.deps.json").Select(file => $"{file[..^".deps.json".Length]}.dll").Order(StringComparer.Ordinal).ToList();
+        var published = Directory.GetFiles(Location, "*.deps.json").Select(file => $"{file[..^".deps.json".Length]}.dll")
+            .Order(StringComparer.Ordinal).ToList();
         var faults = new List<string>();
         var sdk = typeof(IPlugin).Assembly.GetName().Version ?? new();
         foreach (var file in published.Count > 0 ? published : all)
@@ -55,8 +56,8 @@ public sealed class PluginFolder
                 var manifest = PluginManifest.Read(file);
                 if (manifest.SdkVersion is { } wanted && new Version(wanted.Major, wanted.Minor) > new Version(sdk.Major, sdk.Minor))
                 {
-                    faults.Add($"{Path.GetFileName(file)} was built for the newer SDK {wanted.ToString(2)}, and this ratestudy has {sdk.ToString(2)}. "
-                        + "Upgrade ratestudy, or build the plugin against this SDK.");
+                    faults.Add($"{Path.GetFileName(file)} was built for the newer SDK {wanted.ToString(2)}, "
+                        + $"and this ratestudy has {sdk.ToString(2)}. Upgrade ratestudy, or build the plugin against this SDK.");
                 }
                 else if (manifest.Ids.Count > 0)
                 {
@@ -65,7 +66,8 @@ public sealed class PluginFolder
             }
             catch (Exception error) when (error is BadImageFormatException or IOException or UnauthorizedAccessException)
             {
-                faults.Add($"{Path.GetFileName(file)} is not a readable .NET assembly ({error.Message.TrimEnd('.')}). Publish the plugin again.");
+                faults.Add($"{Path.GetFileName(file)} is not a readable .NET assembly ({error.Message.TrimEnd('.')}). "
+                    + "Publish the plugin again.");
             }
         }
 
@@ -83,34 +85,48 @@ public sealed class PluginFolder
         {
             var assembly = _assemblies.GetOrAdd(
                 $"{File.GetLastWriteTimeUtc(manifest.Path).Ticks} {manifest.Path}",
-                _ => new(() => PluginLoader.CreateFromAssemblyFile(manifest.Path, sharedTypes: [typeof(IPlugin)]).LoadDefaultAssembly())).Value;
+                _ => new(() => PluginLoader.CreateFromAssemblyFile(manifest.Path, sharedTypes: [typeof(IPlugin)])
+                    .LoadDefaultAssembly())).Value;
+            var unfound = manifest.Ids.ToList();
             foreach (var type in assembly.GetExportedTypes())
             {
-                if (type.GetCustomAttribute<PluginAttribute>() is { } declared)
-                    plugins.AddRange(Describe(type, declared));
+                if (type.GetCustomAttribute<PluginAttribute>() is not { } declared)
+                    continue;
+                foreach (var kind in PluginKind.All.Where(kind => kind.Contract.IsAssignableFrom(type)))
+                {
+                    unfound.Remove(declared.Id);
+                    if (Describe(kind, type, declared) is { } plugin)
+                        plugins.Add(plugin);
+                }
             }
 
-            foreach (var id in manifest.Ids.Where(id => !plugins.Exists(p => p.Id == id)))
-                Report($"'{id}' must be a public class that implements one of the SDK's six plugin interfaces, with a usable constructor.");
+            foreach (var id in unfound)
+                Report($"'{id}' must be a public class that implements one of the SDK's six plugin interfaces.");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            Report($"{Path.GetFileName(manifest.Path)} did not load: {error.Message.Trim()} Use 'dotnet publish', which copies what a plugin needs.");
+            Report($"{Path.GetFileName(manifest.Path)} did not load: {error.Message.Trim()} "
+                + "Use 'dotnet publish', which copies what a plugin needs.");
         }
 
         return plugins;
     }
 
-    private List<PluginInfo> Describe(Type type, PluginAttribute declared)
+    private PluginInfo? Describe(PluginKind kind, Type type, PluginAttribute declared)
     {
         try
         {
-            return [.. PluginKind.All.Where(kind => kind.Contract.IsAssignableFrom(type)).Select(kind => new PluginInfo(kind, type, declared, this))];
+            var plugin = new PluginInfo(kind, type, declared, this);
+
+            // Settings that cannot be described would otherwise stop the list of plugins, and the schema, for all the others.
+            if (!BuiltIn)
+                _ = plugin.DescribeSettings();
+            return plugin;
         }
-        catch (NotSupportedException error)
+        catch (Exception error) when (error is NotSupportedException or TargetInvocationException)
         {
-            Report(error.Message);
-            return [];
+            Report($"the {kind.Name} '{declared.Id}' cannot be used. {error.GetBaseException().Message}");
+            return null;
         }
     }
 

@@ -13,12 +13,14 @@ public sealed class PluginInfo
     internal PluginInfo(PluginKind kind, Type type, PluginAttribute declared, PluginFolder? folder)
     {
         (Kind, Type, Id, Description, Folder) = (kind, type, declared.Id, declared.Description, folder);
-        _constructor = type.GetConstructors().Where(c => !type.IsAbstract && c.GetParameters().Length <= 1).MaxBy(c => c.GetParameters().Length)
+        _constructor = type.GetConstructors().Where(c => !type.IsAbstract && c.GetParameters().Length <= 1)
+            .MaxBy(c => c.GetParameters().Length)
             ?? throw new NotSupportedException($"{type.Name} needs a public constructor that takes nothing, or one settings record.");
         if (_constructor.GetParameters() is [var settings])
         {
             Settings = Shape.Of(settings.ParameterType) as RecordShape
-                ?? throw new NotSupportedException($"The constructor of {type.Name} must take a settings record, not {settings.ParameterType.Name}.");
+                ?? throw new NotSupportedException(
+                    $"The constructor of {type.Name} must take a settings record, not {settings.ParameterType.Name}.");
         }
     }
 

@@ -47,6 +47,7 @@ internal sealed record PluginManifest(string Path, Version? SdkVersion, List<str
         if (parent.Kind != HandleKind.TypeReference)
             return false;
         var type = metadata.GetTypeReference((TypeReferenceHandle)parent);
-        return metadata.StringComparer.Equals(type.Name, nameof(PluginAttribute)) && metadata.StringComparer.Equals(type.Namespace, "RateStudy.Sdk");
+        return metadata.StringComparer.Equals(type.Name, nameof(PluginAttribute))
+            && metadata.StringComparer.Equals(type.Namespace, "RateStudy.Sdk");
     }
 }

@@ -30,8 +30,9 @@ public sealed class Undeclared : IBiasFunction
 public sealed class Flat : IFittingMethod
 {
     public Fit Fit(FitRequest request) => new(new(
-        Link.Log, 0.1,
-            [.. request.Rows.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]));
+        Link.Log,
+        0.1,
+        [.. request.Rows.Factors.Select(f => new FactorRates(f.Factor) { Relativities = [.. f.Factor.Levels.Select(_ => 1.0)] })]));
 }
 
 [Plugin("too-credible", "Gives a Z above 1.")]
@@ -50,6 +51,17 @@ public sealed class Fickle : IValidator
 
     public Verdict Validate(ValidationRequest request) =>
         new(true, $"{++_calls} {(request.Holdout ?? throw new InvalidOperationException("No holdout.")).Count}");
+}
+
+public sealed record UnwritableSettings
+{
+    public decimal Load { get; init; }
+}
+
+[Plugin("unwritable", "Has a setting of a type that no study can give.")]
+public sealed class Unwritable(UnwritableSettings settings) : IValidator
+{
+    public Verdict Validate(ValidationRequest request) => new(true, $"{settings.Load}");
 }
 
 public sealed record Place

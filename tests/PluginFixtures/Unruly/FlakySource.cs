@@ -14,7 +14,9 @@ public sealed class FlakySource(FlakySettings settings) : ISource
     public ISourceTable Open(SourceRequest request)
     {
         File.AppendAllText(settings.Tally.FullName, "x");
-        return File.ReadAllText(settings.Tally.FullName).Length > settings.Failures ? new OneRow() : throw new SourceUnavailableException("The server is down.");
+        return File.ReadAllText(settings.Tally.FullName).Length > settings.Failures
+            ? new OneRow()
+            : throw new SourceUnavailableException("The server is down.");
     }
 
     private sealed class OneRow : ISourceTable
