@@ -27,8 +27,12 @@ public sealed class LayoutTests
     {
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location) ?? "";
 
-        Assert.All(typeof(IPlugin).Assembly.GetReferencedAssemblies(), name => Assert.True(File.Exists(Path.Combine(runtime, $"{name.Name}.dll")), name.Name));
-        Assert.DoesNotContain(typeof(RunResult).Assembly.GetReferencedAssemblies(), name => name.Name is "System.Console" or "Dapper" or "Microsoft.EntityFrameworkCore");
+        Assert.All(
+            typeof(IPlugin).Assembly.GetReferencedAssemblies(),
+            name => Assert.True(File.Exists(Path.Combine(runtime, $"{name.Name}.dll")), name.Name));
+        Assert.DoesNotContain(
+            typeof(RunResult).Assembly.GetReferencedAssemblies(),
+            name => name.Name is "System.Console" or "Dapper" or "Microsoft.EntityFrameworkCore");
     }
 
     private static IEnumerable<string> Referenced(string project) => XDocument.Load(project).Descendants("ProjectReference")

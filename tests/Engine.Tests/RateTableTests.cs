@@ -5,14 +5,16 @@ namespace RateStudy.Engine.Tests;
 
 public sealed class RateTableTests
 {
-    private static readonly Factor[] _factors = [.. "xyz".Select(name => new Factor(new($"{name}") { Column = $"{name}" }, ["a", "b", "c"], 0))];
+    private static readonly Factor[] _factors =
+        [.. "xyz".Select(name => new Factor(new($"{name}") { Column = $"{name}" }, ["a", "b", "c"], 0))];
 
     // Every combination of the three factors' levels once, with the amount of a 30% rate.
     private static readonly Experience _grid = new(
         Target.Frequency,
         [.. Enumerable.Range(1, 27).Select(weight => (double)weight)],
         [.. Enumerable.Range(1, 27).Select(weight => 0.3 * weight)],
-        [.. _factors.Select((factor, f) => new FactorColumn(factor, [.. Enumerable.Range(0, 27).Select(row => row / (int)Math.Pow(3, f) % 3)]))]);
+        [.. _factors.Select((factor, f) =>
+            new FactorColumn(factor, [.. Enumerable.Range(0, 27).Select(row => row / (int)Math.Pow(3, f) % 3)]))]);
 
     [Theory]
     [InlineData(Link.Log, 0.2, 2.0, 0.4)]
@@ -25,7 +27,8 @@ public sealed class RateTableTests
     [InlineData(Link.BoxCox, 2.0, 2.0, 9.0)]
     public void Each_link_combines_the_base_and_a_relativity_in_its_own_way(Link link, double @base, double relativity, double rate)
     {
-        var table = new RateTable(link, @base, [new(_factors[0]) { Relativities = [link is Link.Log or Link.Logit ? 1 : 0, relativity, relativity] }]) { Power = 0.5 };
+        var neutral = link is Link.Log or Link.Logit ? 1 : 0;
+        var table = new RateTable(link, @base, [new(_factors[0]) { Relativities = [neutral, relativity, relativity] }]) { Power = 0.5 };
         Close.To(rate, table.Rate(_grid)[1], 1e-12);
     }
 
@@ -74,7 +77,8 @@ public sealed class RateTableTests
     [Fact]
     public void A_cell_with_its_own_rate_is_not_blocked_by_what_the_plan_would_have_given()
     {
-        var table = new RateTable(Link.Identity, 1, [.. _factors[..2].Select(factor => new FactorRates(factor) { Relativities = [0, -0.6, 0] })]);
+        var table = new RateTable(
+            Link.Identity, 1, [.. _factors[..2].Select(factor => new FactorRates(factor) { Relativities = [0, -0.6, 0] })]);
 
         Assert.Contains("x 'b', y 'b' the rate -0.2", PositiveRates.Fault(table));
         Assert.Null(PositiveRates.Fault(table with { Cells = new([[1], [1]], [0.1]) }));
@@ -93,16 +97,22 @@ public sealed class RateTableTests
     {
         var random = new Random(8);
         var wide = new Factor(new("w"), [.. Enumerable.Range(0, 40_000).Select(level => $"{level}")], 0);
-        ImmutableArray<FactorColumn> columns = [.. Enumerable.Range(0, 9).Select(_ => new FactorColumn(wide, [.. Enumerable.Range(0, 3_000).Select(_ => 39_999 * random.Next(2))]))];
+        ImmutableArray<FactorColumn> columns = [.. Enumerable.Range(0, 9)
+            .Select(_ => new FactorColumn(wide, [.. Enumerable.Range(0, 3_000).Select(_ => 39_999 * random.Next(2))]))];
         var cells = new Experience(Target.Frequency, [.. Enumerable.Repeat(1.0, 3_000)], [.. new double[3_000]], columns).ToCells();
 
-        Assert.Equal(Enumerable.Range(0, 3_000).CountBy(row => string.Join(',', columns.Select(c => c.Codes[row]))).Select(cell => (double)cell.Value), cells.Totals.Weights);
+        var counts = Enumerable.Range(0, 3_000).CountBy(row => string.Join(',', columns.Select(c => c.Codes[row])));
+        Assert.Equal(counts.Select(cell => (double)cell.Value), cells.Totals.Weights);
     }
 
     private static RateTable Draw(Random random, Link link, bool added, double lowest = 0.1)
     {
-        return new(link, 1 + random.NextDouble(), [.. _factors.Select(f => new FactorRates(f) { Relativities = Three(link == Link.Log ? 0.2 : lowest), Added = added ? Three(lowest / 3) : [] })]) { Power = 0.5 };
+        return new(link, 1 + random.NextDouble(), [.. _factors.Select(Rates)]) { Power = 0.5 };
 
-        ImmutableArray<double> Three(double least) => [.. Enumerable.Range(0, 3).Select(_ => least + (random.NextDouble() * (1.2 - least)))];
+        FactorRates Rates(Factor factor) =>
+            new(factor) { Relativities = Three(link == Link.Log ? 0.2 : lowest), Added = added ? Three(lowest / 3) : [] };
+
+        ImmutableArray<double> Three(double least) =>
+            [.. Enumerable.Range(0, 3).Select(_ => least + (random.NextDouble() * (1.2 - least)))];
     }
 }

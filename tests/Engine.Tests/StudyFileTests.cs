@@ -24,7 +24,8 @@ public sealed class StudyFileTests : StudyTest
 
         Assert.Collection(
             lines,
-            line => Assert.StartsWith("study.yaml:5: 'bnads' is not a setting of 'age'. Did you mean 'bands'? The choices are: column, base,", line),
+            line => Assert.StartsWith(
+                "study.yaml:5: 'bnads' is not a setting of 'age'. Did you mean 'bands'? The choices are: column, base,", line),
             line => Assert.StartsWith("study.yaml:7: 'bais' is not a setting of minimum-bias. Did you mean 'bias'?", line),
             line => Assert.StartsWith("study.yaml:8: 'agee' is not a factor. Did you mean 'age'?", line),
             line => Assert.StartsWith("study.yaml:9: 'minimum-bais' is not a fitting method. Did you mean 'minimum-bias'?", line),
@@ -48,13 +49,15 @@ public sealed class StudyFileTests : StudyTest
     [InlineData("schedule: {cron: '0 6 * *'}", "Give five fields")]
     [InlineData("schedule: {cron: '0 6 30 2 *'}", "names a day that never comes")]
     [InlineData("schedule: {cron: '0 6 * * *', time-zone: Mars/Olympus}", "'Mars/Olympus' is not a time zone")]
+    [InlineData("notify: {webhook: 'https//hooks.example/rates'}", "'webhook' must be a URL")]
     [InlineData("description: ${env:HOME}", "'description' cannot use ${env:...}")]
     [InlineData("selections: {overrides: [{factor: area, level: a, value: 1}]}", "needs 'reason'")]
     [InlineData("selections: {monotone: {aera: increasing}}", "'aera' is not a factor. Did you mean 'area'?")]
     [InlineData("credibility: {method: limited-fluctuation, on: cells}\nselections: {round: 2}", "gives rates for single cells")]
     [InlineData("---\nname: other", "a second document starts here")]
     [InlineData("selections: {round: 2", "this is not valid YAML")]
-    public void A_wrong_study_is_refused_before_any_data_is_read(string rest, string expected) => Assert.Contains(expected, Refusal(Yaml("area: {}", rest)));
+    public void A_wrong_study_is_refused_before_any_data_is_read(string rest, string expected) =>
+        Assert.Contains(expected, Refusal(Yaml("area: {}", rest)));
 
     [Theory]
     [InlineData("age: {bands: [40, 25]}", "'bands' must be a list of rising numbers")]
@@ -67,7 +70,8 @@ public sealed class StudyFileTests : StudyTest
     [InlineData("area: {current: {a: 1, b: -2}}", "must be above 0")]
     [InlineData("area: {fixed: {a: 1, b: 0}}", "the fixed relativities of 'area' must be above 0")]
     [InlineData("", "'factors' is empty")]
-    public void A_factor_that_has_no_meaning_is_refused(string factors, string expected) => Assert.Contains(expected, Refusal(Yaml(factors)));
+    public void A_factor_that_has_no_meaning_is_refused(string factors, string expected) =>
+        Assert.Contains(expected, Refusal(Yaml(factors)));
 
     [Theory]
     [InlineData("2027-03-14")]
@@ -80,12 +84,22 @@ public sealed class StudyFileTests : StudyTest
     [InlineData("as-of + 2 months")]
     [InlineData("+59 days")]
     public void A_date_may_be_written_in_any_way_that_has_one_reading(string date) =>
-        Assert.Equal(new DateOnly(2027, 3, 14), Reviews.Read(Folder, Yaml("area: {}", $"publish: {{effective: {date}}}")).Effective(new(2027, 1, 14)));
+        Assert.Equal(
+            new DateOnly(2027, 3, 14),
+            Reviews.Read(Folder, Yaml("area: {}", $"publish: {{effective: {date}}}")).Effective(new(2027, 1, 14)));
+
+    [Theory]
+    [InlineData("as-of", "as-of")]
+    [InlineData("+1 year", "as-of + 12 months")]
+    [InlineData("as-of - 3 days", "as-of - 3 days")]
+    public void A_relative_date_is_recorded_as_relative(string date, string recorded) =>
+        Assert.Equal(recorded, StudyDate.Parse(date)?.ToString());
 
     [Fact]
     public void The_resolved_study_has_the_defaults_and_reads_a_percentage_exactly()
     {
-        var resolved = JsonNode.Parse(Reviews.Read(Folder, Yaml("area: {}", "selections: {max-change: 1.1%}\nvalidate: {holdout: 2024}", ByYear)).Resolved);
+        var resolved = JsonNode.Parse(
+            Reviews.Read(Folder, Yaml("area: {}", "selections: {max-change: 1.1%}\nvalidate: {holdout: 2024}", ByYear)).Resolved);
 
         Assert.Equal(0.011, (double?)resolved?["selections"]?["max-change"]);
         Assert.Equal("csv", (string?)resolved?["extract"]?["source"]);
@@ -96,7 +110,8 @@ public sealed class StudyFileTests : StudyTest
     [Fact]
     public void A_study_with_a_holdout_gets_fitted_to_actual_even_if_it_lists_other_checks()
     {
-        var resolved = JsonNode.Parse(Reviews.Read(Folder, Yaml("area: {}", "validate: {holdout: [2024], checks: [lift]}", ByYear)).Resolved);
+        var resolved = JsonNode.Parse(
+            Reviews.Read(Folder, Yaml("area: {}", "validate: {holdout: [2024], checks: [lift]}", ByYear)).Resolved);
         Assert.Equal(["lift", "fitted-to-actual"], resolved?["validate"]?["checks"]?.AsObject().Select(check => check.Key));
     }
 
@@ -116,6 +131,20 @@ public sealed class StudyFileTests : StudyTest
     }
 
     [Fact]
+    public void A_rule_for_all_models_may_name_a_factor_that_one_lacks_and_a_models_own_may_not()
+    {
+        const string Models = "all: {method: minimum-bias}, few: {method: minimum-bias, factors: [age], credibility: RULE}";
+        const string Rule = "{method: limited-fluctuation, factors: [area]}";
+        var shared = Yaml("area: {}, age: {}", $"credibility: {Rule}", fit: Models.Replace(", credibility: RULE", ""));
+
+        Assert.Equal(["all", "few"], Reviews.Read(Folder, shared).ModelNames);
+        Assert.Equal(
+            "study.yaml:6: 'aera' is not one of the factors here. Did you mean 'area'? The choices are: area, age.",
+            Refusal(shared.Replace("[area]", "[aera]")));
+        Assert.Contains("'area' is not one of the factors here", Refusal(Yaml("area: {}, age: {}", fit: Models.Replace("RULE", Rule))));
+    }
+
+    [Fact]
     public void Anchors_and_merges_share_settings()
     {
         var study = Reviews.Read(Folder, Yaml("area: {}", fit: "a: &mb {method: minimum-bias}, b: {<<: *mb, bias: chi-square}"));
@@ -129,7 +158,8 @@ public sealed class StudyFileTests : StudyTest
 
         Assert.Contains("more than 500,000 values", Refusal(laughs));
         Assert.Contains("nested more than 32 deep", Refusal("a: " + new string('[', 2_000)));
-        Assert.Contains("larger than 4 MB", Assert.Throws<InputException>(() => StudyText.Load(Folder.Write("big.yaml", new byte[5 << 20]))).Message);
+        Assert.Contains(
+            "larger than 4 MB", Assert.Throws<InputException>(() => StudyText.Load(Folder.Write("big.yaml", new byte[5 << 20]))).Message);
     }
 
     [Fact]
@@ -142,7 +172,8 @@ public sealed class StudyFileTests : StudyTest
         Assert.DoesNotContain("hush", study.Resolved);
         Assert.Contains("${env:RATESTUDY_TEST_FILE}", study.Resolved);
         Assert.DoesNotContain("hush", Reviewing.Review.FailureOf(error, study).Message);
-        Assert.Contains("RATESTUDY_TEST_UNSET is not set", Refusal(Yaml("area: {}", extract: "source: csv, path: '${env:RATESTUDY_TEST_UNSET}'")));
+        Assert.Contains(
+            "RATESTUDY_TEST_UNSET is not set", Refusal(Yaml("area: {}", extract: "source: csv, path: '${env:RATESTUDY_TEST_UNSET}'")));
     }
 
     [Theory]
@@ -163,7 +194,9 @@ public sealed class StudyFileTests : StudyTest
     public void Methods_can_be_read_without_the_source_or_its_secret()
     {
         var text = new StudyText(Folder["study.yaml"], Yaml("area: {}", extract: "source: gone, path: '${env:RATESTUDY_TEST_UNSET}'"));
-        Assert.Equal(["minimum-bias", "balance", "balance"], StudyReader.Read(text, Reviews.Catalog, StudyParts.Methods).Plugins.Select(plugin => plugin.Id));
+        Assert.Equal(
+            ["minimum-bias", "balance", "balance"],
+            StudyReader.Read(text, Reviews.Catalog, StudyParts.Methods).Plugins.Select(plugin => plugin.Id));
     }
 
     [Fact]
@@ -189,13 +222,16 @@ public sealed class StudyFileTests : StudyTest
             var bytes = valid.ToList();
             for (var edits = trial % 100 == 0 ? 300 : random.Next(1, 4); edits > 0; edits--)
             {
-                var (at, put) = (random.Next(bytes.Count), random.Next(3) == 0 ? (byte)random.Next(256) : "{}[]:,-&*!|>'\"#%@?\\\t\n 09"u8[random.Next(24)]);
+                var at = random.Next(bytes.Count);
+                var put = random.Next(3) == 0 ? (byte)random.Next(256) : "{}[]:,-&*!|>'\"#%@?\\\t\n 09"u8[random.Next(24)];
                 bytes.RemoveRange(at, Math.Min(random.Next(3), bytes.Count - at));
                 bytes.Insert(at, put);
             }
 
             var error = Record.Exception(() => Reviews.Read(Folder, StudyText.Decode([.. bytes])));
-            Assert.True(error is null || (error is InputException && error.Message.StartsWith("study.yaml:", StringComparison.Ordinal)), $"Trial {trial}: {error}");
+            Assert.True(
+                error is null || (error is InputException && error.Message.StartsWith("study.yaml:", StringComparison.Ordinal)),
+                $"Trial {trial}: {error}");
             read += error is null ? 1 : 0;
         }
 
@@ -207,7 +243,8 @@ public sealed class StudyFileTests : StudyTest
     {
         var schema = StudyReader.Schema(Reviews.Catalog);
         var methods = schema["properties"]?["fit"]?["anyOf"]?[0]?["additionalProperties"]?["allOf"]?.AsArray() ?? [];
-        var bias = methods.Single(m => (string?)m?["if"]?["properties"]?["method"]?["const"] == "minimum-bias")?["then"]?["properties"]?["bias"];
+        var method = methods.Single(m => (string?)m?["if"]?["properties"]?["method"]?["const"] == "minimum-bias");
+        var bias = method?["then"]?["properties"]?["bias"];
 
         Assert.Equal(["name", "extract", "target", "factors", "fit"], schema["required"]?.AsArray().Select(key => (string?)key));
         Assert.Contains("chi-square", bias?["anyOf"]?[0]?["enum"]?.AsArray().Select(id => (string?)id) ?? []);

@@ -49,7 +49,8 @@ public sealed class Agreement
         {
             case (JsonValueKind.Object, _):
                 // Finding a property is a search, too slow for a factor with thousands of levels.
-                var properties = (now.ValueKind == JsonValueKind.Object ? now.EnumerateObject().ToList() : []).ToLookup(p => p.Name, p => p.Value);
+                var properties = (now.ValueKind == JsonValueKind.Object ? now.EnumerateObject().ToList() : [])
+                    .ToLookup(p => p.Name, p => p.Value);
                 foreach (var property in old.EnumerateObject())
                     Compare($"{path}.{property.Name}", property.Value, properties[property.Name].FirstOrDefault());
                 break;

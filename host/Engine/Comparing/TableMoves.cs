@@ -64,7 +64,7 @@ internal static class TableMoves
 
     private static double? Find(Dictionary<Key, double> figures, Key key) => figures.TryGetValue(key, out var value) ? value : null;
 
-    /// <summary>The position in <paramref name="factor"/> of the base level that <paramref name="target"/> has, if that is another.</summary>
+    /// <summary>The position in <paramref name="factor"/> of the base level of <paramref name="target"/>, if that is another.</summary>
     private static int? NewBase(RateTable table, FactorRates factor, RateTable target)
     {
         var other = target.Factors.FirstOrDefault(f => f.Name == factor.Name);
@@ -94,13 +94,19 @@ internal static class TableMoves
         }
 
         foreach (var term in table.CellTerms)
-            figures[new(string.Join(':', term.Levels.Keys), $"{string.Join(':', term.Levels.Values)} (cell)", target.Multiplies)] = term.Relativity;
+        {
+            var (factors, levels) = (string.Join(':', term.Levels.Keys), string.Join(':', term.Levels.Values));
+            figures[new(factors, $"{levels} (cell)", target.Multiplies)] = term.Relativity;
+        }
 
         if (table.Cells is { } cells)
         {
             var factors = string.Join(':', table.Factors.Select(f => f.Name));
             foreach (var (cell, rate) in cells.Rates.Index())
-                figures[new(factors, $"{string.Join(':', table.Factors.Select((f, k) => f.Levels[cells.Codes[k][cell]]))} (rate)", true)] = rate;
+            {
+                var levels = string.Join(':', table.Factors.Select((f, k) => f.Levels[cells.Codes[k][cell]]));
+                figures[new(factors, $"{levels} (rate)", true)] = rate;
+            }
         }
 
         return figures;

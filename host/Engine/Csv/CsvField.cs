@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace RateStudy.Csv;
 
-/// <summary>Users' text as a field of a comma-separated file that a spreadsheet may open. The csv publisher compiles this file too.</summary>
+/// <summary>Users' text as a field of a CSV file that a spreadsheet may open. The csv publisher compiles this file too.</summary>
 internal static partial class CsvField
 {
     public static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");

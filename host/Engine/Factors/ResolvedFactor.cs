@@ -1,6 +1,5 @@
 using RateStudy.Engine.Extracting;
 using RateStudy.Engine.Results;
-using RateStudy.Engine.Snapshots;
 using RateStudy.Engine.Studies;
 
 namespace RateStudy.Engine.Factors;
@@ -25,7 +24,7 @@ internal sealed class ResolvedFactor
         var levels = Levels(labels);
         if (levels.IsEmpty)
             throw study.Error("extract.columns", "no training row has a weight or an amount. Check the columns.");
-        var positions = LabelColumn.Positions(labels);
+        var positions = Positions.Of(labels);
         _labelOf = [.. levels.Select(level => positions.GetValueOrDefault(level, -1))];
         var baseLevel = classified.Definition.Curve is null ? BaseOf(levels) : 0;
         ImmutableArray<double> rebased = current is null ? [] : [.. Given(levels, current.ByLevel, "current", current.FromStore ? current.Neutral : null)];

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace RateStudy.Engine.Profiling;
 
-/// <summary>What a column's name suggests. <c>ClaimNb</c>, <c>claim_nb</c> and <c>Claim Nb.</c> are all the words <c>claim nb</c>.</summary>
+/// <summary>What a column's name suggests. <c>ClaimNb</c>, <c>claim_nb</c> and <c>Claim Nb.</c> all give <c>claim nb</c>.</summary>
 internal sealed partial class ColumnName(string written)
 {
     private const string Counted = "count|counts|cnt|nb|num|number|nbr|n";

@@ -29,12 +29,16 @@ public sealed class FirstStudy
         var table = Read(data, cancellation);
         var weight = Roles.Target switch { Target.Severity => Roles.Claims, Target.LossRatio => Roles.Premium, _ => Roles.Exposure };
         var weights = weight is null ? [.. Enumerable.Repeat(1.0, table.Rows)] : table.Numbers(weight.Written);
-        Factors = [.. Factors.Select(f => f.Use == FactorUse.Bands ? ProposedFactors.WithEdges(f, table.Numbers(f.Column.Written), weights) : f)];
-        (Rows, Periods) = (table.Rows, Roles.Period is null ? [] : PeriodOrder.Sort(table.Labels(Roles.Period.Written, ColumnKind.Period).Labels));
+        Factors =
+            [.. Factors.Select(f => f.Use == FactorUse.Bands ? ProposedFactors.WithEdges(f, table.Numbers(f.Column.Written), weights) : f)];
+        Rows = table.Rows;
+        Periods = Roles.Period is null ? [] : PeriodOrder.Sort(table.Labels(Roles.Period.Written, ColumnKind.Period).Labels);
         if (Factors.All(factor => factor.Use == FactorUse.LeftOut))
         {
-            throw new InputException($"{Source} has no column to rate by{string.Concat(Factors.Select(f => $"; '{f.Column.Written}': {f.Reason}"))}. "
-                + "Give a table with the risks' rating factors. A table of single claims goes under 'extract.claims' in that table's study.");
+            var reasons = string.Concat(Factors.Select(f => $"; '{f.Column.Written}': {f.Reason}"));
+            throw new InputException($"{Source} has no column to rate by{reasons}. "
+                + "Give a table with the risks' rating factors. "
+                + "A table of single claims goes under 'extract.claims' in that table's study.");
         }
     }
 
@@ -51,7 +55,9 @@ public sealed class FirstStudy
     [
         .. Roles.All.Select(role => new Guess(role.Column.Written, role.Key, role.Reason)),
         .. Factors.OrderBy(f => f.Use == FactorUse.LeftOut).Select(f => new Guess(
-            f.Column.Written, f.Use switch { FactorUse.Levels => "factor", FactorUse.Bands => "banded factor", _ => "left out" }, f.Reason)),
+            f.Column.Written,
+            f.Use switch { FactorUse.Levels => "factor", FactorUse.Bands => "banded factor", _ => "left out" },
+            f.Reason)),
     ];
 
     internal Roles Roles { get; }

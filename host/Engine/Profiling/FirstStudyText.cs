@@ -17,9 +17,9 @@ internal sealed partial class FirstStudyText(FirstStudy study)
         Comment(Invariant($"A first study of {study.Source} ({study.Rows:N0} rows). Check each line marked 'guess'."));
         Line($"name: {Scalar(name)}");
         Extract(extract);
-        var others = string.Join(", ", study.Roles.OtherTargets.Select(target => ResultJson.Spelling(target)));
+        var others = string.Join(", ", study.Roles.OtherTargets.Select(target => target.Spelling()));
         Line("");
-        Line($"target: {ResultJson.Spelling(study.Target)}", others.Length == 0 ? "what these columns allow" : $"also possible: {others}");
+        Line($"target: {study.Target.Spelling()}", others.Length == 0 ? "what these columns allow" : $"also possible: {others}");
         Factors();
         Models();
         Line("");
@@ -54,7 +54,9 @@ internal sealed partial class FirstStudyText(FirstStudy study)
         foreach (var factor in study.Factors.OrderBy(f => f.Use == FactorUse.LeftOut))
         {
             var name = Scalar(factor.Column.Written);
-            var bands = factor.Use == FactorUse.Bands ? $"bands: [{string.Join(", ", factor.Edges.Select(edge => Invariant($"{edge}")))}]" : "";
+            var bands = factor.Use == FactorUse.Bands
+                ? $"bands: [{string.Join(", ", factor.Edges.Select(edge => Invariant($"{edge}")))}]"
+                : "";
             if (factor.Use == FactorUse.LeftOut)
                 Line($"  # {name}: {{}}", $"left out, as {factor.Reason}");
             else

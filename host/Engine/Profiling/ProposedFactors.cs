@@ -29,7 +29,9 @@ internal static class ProposedFactors
         var factors = columns.Select(column => Judge(column, mayBeUnique: false)).ToList();
 
         // In a table of one factor, each level has one row, just as a policy number has.
-        return factors.Exists(factor => factor.Use != FactorUse.LeftOut) ? factors : [.. columns.Select(column => Judge(column, mayBeUnique: true))];
+        return factors.Exists(factor => factor.Use != FactorUse.LeftOut)
+            ? factors
+            : [.. columns.Select(column => Judge(column, mayBeUnique: true))];
     }
 
     /// <summary>Round edges that give bands of about equal weight.</summary>

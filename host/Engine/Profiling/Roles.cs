@@ -26,7 +26,8 @@ internal sealed class Roles
         Claims ??= Take("claims", ByName, c => c.Name.IsClaims && c.IsNumeric && !IsSerial(c));
         Period = Take("period", ByName, c => c.Name.IsPeriod && c.Empties == 0 && (c.HasDates || c.Values.Count <= MostPeriods))
             ?? Take("period", "its values are years or dates", c => !c.Name.IsOfTheRisk && c.Empties == 0 && (c.HasDates || IsRecent(c)));
-        Exposure ??= Take("exposure", "its values are parts of a year", c => c is { IsNumeric: true, HasFractions: true, Least: >= 0, Greatest: 1 });
+        Exposure ??= Take("exposure", "its values are parts of a year",
+            c => c is { IsNumeric: true, HasFractions: true, Least: >= 0, Greatest: 1 });
 
         var isEvent = Claims is null && Losses is null;
         if (isEvent)
@@ -35,7 +36,8 @@ internal sealed class Roles
                 ?? Take("claims", "the last column, and mostly 0", c => c == columns[^1] && IsMostlyZero(c))
                 ?? throw new InputException($"No column of {table} looks like claims, losses or an event: "
                     + $"{Choices.List([.. columns.Select(c => c.Written)], 30)}. "
-                    + "Call the column 'claims' or 'losses'. If the claims are in another table, join them with --set query=\"SELECT ...\".");
+                    + "Call the column 'claims' or 'losses'. "
+                    + "If the claims are in another table, join them with --set query=\"SELECT ...\".");
         }
 
         Target = Claims is null ? Exposure is null && Premium is not null ? Target.LossRatio : Target.PurePremium

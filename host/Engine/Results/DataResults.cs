@@ -38,7 +38,8 @@ public sealed record OnLevelResult(IReadOnlyDictionary<string, OnLevelPeriod> Pe
 /// <param name="LossFactor"><paramref name="Development"/> times <paramref name="Trend"/>.</param>
 /// <param name="Premium">At current rates.</param>
 /// <param name="Losses">Capped, developed and trended.</param>
-public sealed record OnLevelPeriod(double PremiumFactor, double LossFactor, double Development, double Trend, double? Premium, double? Losses);
+public sealed record OnLevelPeriod(
+    double PremiumFactor, double LossFactor, double Development, double Trend, double? Premium, double? Losses);
 
 /// <summary>The overall rate change by the loss-ratio method.</summary>
 /// <param name="LossRatio">Of the training rows: uncapped, developed and trended losses over premium at current rates.</param>

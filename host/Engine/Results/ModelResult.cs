@@ -84,7 +84,12 @@ public sealed record SelectionStep(
     string Step, IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> Relativities, IReadOnlyList<string> Notes);
 
 public sealed record RefitResult(
-    RateTable Indicated, RateTable Weighted, RateTable Final, IReadOnlyList<SelectionStep> Selections, double ExcessLoad, double? BasePremium);
+    RateTable Indicated,
+    RateTable Weighted,
+    RateTable Final,
+    IReadOnlyList<SelectionStep> Selections,
+    double ExcessLoad,
+    double? BasePremium);
 
 /// <param name="Method">The credibility rule's id.</param>
 /// <param name="Z">By factor and then level.</param>

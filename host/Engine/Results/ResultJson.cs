@@ -22,7 +22,7 @@ public static class ResultJson
         JsonSerializer.Deserialize<RunResult>(json, Compact) ?? throw new JsonException("A run's result is null.");
 
     /// <summary>An enum's value as studies and JSON spell it: <c>awaiting-approval</c>.</summary>
-    public static string Spelling(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    public static string Spelling(this Enum value) => RateTableJson.NameOf(value);
 }
 
 internal sealed class NumberJson : JsonConverter<double>

@@ -94,4 +94,5 @@ public sealed record RunResult
 public sealed record RunWarning(string Code, string Message, IReadOnlyList<string> Models);
 
 /// <param name="Test"><c>chi-square</c> or <c>F</c>.</param>
-public sealed record Comparison(string Model, string Simpler, string Test, double Df, double DevianceChange, double Statistic, double PValue);
+public sealed record Comparison(
+    string Model, string Simpler, string Test, double Df, double DevianceChange, double Statistic, double PValue);

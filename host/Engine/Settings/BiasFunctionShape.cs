@@ -26,7 +26,8 @@ internal sealed class BiasFunctionShape : Shape
 
     public override JsonNode? Write(object value) => value.GetType().GetCustomAttribute<PluginAttribute>()?.Id;
 
-    public override JsonObject Schema(PluginCatalog catalog) => AnyOf(RecordShape.Ids(catalog.All(PluginKind.BiasFunction)), Long.Schema(catalog));
+    public override JsonObject Schema(PluginCatalog catalog) =>
+        AnyOf(RecordShape.Ids(catalog.All(PluginKind.BiasFunction)), Long.Schema(catalog));
 
     private sealed record Choice
     {

@@ -18,7 +18,8 @@ internal sealed class ListShape(Type itemType) : Shape
         if (node is MapNode or ScalarNode { IsBlank: true })
             return Mismatch(node, slot);
         var nodes = (node as ListNode)?.Items ?? [node];
-        var bound = nodes.Select((item, i) => Item.Bind(item, slot.Child($"{i}", item.Line) with { Key = slot.Key })).OfType<Bound>().ToList();
+        var bound = nodes.Select((item, i) => Item.Bind(item, slot.Child($"{i}", item.Line) with { Key = slot.Key }))
+            .OfType<Bound>().ToList();
         if (bound.Count < nodes.Count)
             return null;
         var values = Array.CreateInstance(itemType, bound.Count);
@@ -77,7 +78,10 @@ internal sealed class MapShape(Type valueType) : Shape
 
     public override JsonObject Schema(PluginCatalog catalog)
     {
-        var map = (_value as RecordShape)?.SchemaByPluginId(catalog) ?? new() { ["type"] = "object", ["additionalProperties"] = _value.Schema(catalog) };
-        return _value is RecordShape ? AnyOf(map, new JsonObject { ["type"] = "array", ["items"] = Of(typeof(string)).Schema(catalog) }) : map;
+        var map = (_value as RecordShape)?.SchemaByPluginId(catalog)
+            ?? new() { ["type"] = "object", ["additionalProperties"] = _value.Schema(catalog) };
+        return _value is RecordShape
+            ? AnyOf(map, new JsonObject { ["type"] = "array", ["items"] = Of(typeof(string)).Schema(catalog) })
+            : map;
     }
 }

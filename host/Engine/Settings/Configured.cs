@@ -12,12 +12,13 @@ internal sealed class Configured<T>(string id, T? instance)
 {
     public string Id { get; } = id;
 
-    public T Instance => instance ?? throw new InvalidOperationException($"The study was read without its {PluginKind.Of(typeof(T)).Name} '{Id}'.");
+    public T Instance =>
+        instance ?? throw new InvalidOperationException($"The study was read without its {PluginKind.Of(typeof(T)).Name} '{Id}'.");
 
     public bool IsLoaded => instance is not null;
 }
 
-/// <summary>On a <see cref="Configured{T}"/> property: the id is the key that the whole record stands under, as in <c>lift: {}</c>.</summary>
+/// <summary>On a <see cref="Configured{T}"/> property: the id is the key of the whole record, as in <c>lift: {}</c>.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NamedByKeyAttribute : Attribute;
 

@@ -17,7 +17,8 @@ internal sealed class EitherShape(Type type) : Shape
 
     public override Bound? Bind(Node node, Slot slot)
     {
-        var way = _ways.Where(w => w.Shape.Suits(node)).Concat(_ways.Where(w => node is MapNode && w.Shape is RecordShape)).FirstOrDefault();
+        var way = _ways.Where(w => w.Shape.Suits(node)).Concat(_ways.Where(w => node is MapNode && w.Shape is RecordShape))
+            .FirstOrDefault();
         if (way.Shape is null)
             return Mismatch(node, slot);
         return way.Shape.Bind(node, slot) is { } bound && type.GetConstructor([way.Type]) is { } create

@@ -24,8 +24,11 @@ internal sealed class Problems(string file)
     {
         if (_found.Count == 0)
             return;
-        var lines = _found.Distinct().OrderBy(problem => problem.Line).Select(problem => $"{Place(problem.Line)}: {problem.Message}").ToList();
-        throw new InputException(string.Join('\n', lines.Count > MostShown ? [.. lines.Take(MostShown), $"... and {lines.Count - MostShown} more."] : lines));
+        var lines = _found.Distinct().OrderBy(problem => problem.Line)
+            .Select(problem => $"{Place(problem.Line)}: {problem.Message}").ToList();
+        if (lines.Count > MostShown)
+            lines = [.. lines.Take(MostShown), $"... and {lines.Count - MostShown} more."];
+        throw new InputException(string.Join('\n', lines));
     }
 
     private string Place(int line) => line > 0 ? $"{file}:{line}" : file;

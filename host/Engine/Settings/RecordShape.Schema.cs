@@ -6,7 +6,8 @@ namespace RateStudy.Engine.Settings;
 // How a record describes itself, to people and to editors.
 internal sealed partial class RecordShape
 {
-    public static JsonObject Ids(IEnumerable<PluginInfo> plugins) => new() { ["enum"] = new JsonArray([.. plugins.Select(p => JsonValue.Create(p.Id))]) };
+    public static JsonObject Ids(IEnumerable<PluginInfo> plugins) =>
+        new() { ["enum"] = new JsonArray([.. plugins.Select(p => JsonValue.Create(p.Id))]) };
 
     public IReadOnlyList<SettingInfo> Describe(string prefix = "")
     {
@@ -14,7 +15,9 @@ internal sealed partial class RecordShape
         var described = new List<SettingInfo>();
         foreach (var setting in _settings)
         {
-            var shown = setting.Default(defaults) is { } value and not JsonObject ? (value as JsonValue)?.ToString() ?? value.ToJsonString() : null;
+            var shown = setting.Default(defaults) is { } value and not JsonObject
+                ? (value as JsonValue)?.ToString() ?? value.ToJsonString()
+                : null;
             described.Add(new(prefix + setting.Key, setting.Shape.Takes, setting.Required, shown, setting.Description));
             var inner = setting.Shape switch { EitherShape either => either.Ways, ListShape list => [list.Item], var shape => [shape] };
             foreach (var record in inner.OfType<RecordShape>().Where(_ => prefix.Count(c => c == '.') < 3))

@@ -39,7 +39,11 @@ internal sealed partial class RecordShape : Shape
     public override Bound? Bind(Node node, Slot slot)
     {
         if ((node is ScalarNode { IsBlank: true } ? new MapNode(node.Line, []) : node as MapNode) is not { } map)
-            return slot.Refuse(node.Line, $"'{slot.Key}' takes keys ({string.Join(", ", Keys)}), not {node.Shown}. Write them as {{key: value}}.");
+        {
+            return slot.Refuse(node.Line,
+                $"'{slot.Key}' takes keys ({string.Join(", ", Keys)}), not {node.Shown}. Write them as {{key: value}}.");
+        }
+
         var resolved = new JsonObject();
         var record = Create();
         if (_plugin is not null && Kind is { } kind)
@@ -48,7 +52,8 @@ internal sealed partial class RecordShape : Shape
             if (!NamedByKey)
                 resolved[_plugin.Key] = id;
             var plugin = slot.Binding.Skipped.Contains(kind) ? null : Find(_plugin.Key, kind, id, map, slot);
-            _plugin.Property.SetValue(record, Activator.CreateInstance(_plugin.Property.PropertyType, id, plugin is null ? null : Make(plugin, map, slot, resolved)));
+            var instance = plugin is null ? null : Make(plugin, map, slot, resolved);
+            _plugin.Property.SetValue(record, Activator.CreateInstance(_plugin.Property.PropertyType, id, instance));
         }
         else
         {
@@ -118,7 +123,8 @@ internal sealed partial class RecordShape : Shape
         }
         else
         {
-            var misspelt = Choices.Nearest(key, map.Entries.Select(e => e.Key).Except(Keys)) is { } near ? $" (is '{near}' meant for it?)" : "";
+            var near = Choices.Nearest(key, map.Entries.Select(e => e.Key).Except(Keys));
+            var misspelt = near is not null ? $" (is '{near}' meant for it?)" : "";
             slot.Binding.Problems.Add(slot.Path, $"{Owner(slot)} needs '{key}'{misspelt}, naming a {kind.Name}. {offer}");
         }
 

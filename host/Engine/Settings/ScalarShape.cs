@@ -25,7 +25,10 @@ internal sealed class ScalarShape(string takes, string[] jsonTypes, Func<string,
         {
             var values = Enum.GetValuesAsUnderlyingType(type).Cast<object>().Select(value => (Enum)Enum.ToObject(type, value)).ToList();
             string[] words = [.. values.Select(value => value.Spelling())];
-            return new(string.Join(" | ", words), ["string"], (text, _) => values.Find(v => ScalarText.SameWord(v.Spelling(), text))) { Words = words };
+            return new(string.Join(" | ", words), ["string"], (text, _) => values.Find(v => ScalarText.SameWord(v.Spelling(), text)))
+            {
+                Words = words,
+            };
         }
 
         if (type == typeof(string))
@@ -33,7 +36,14 @@ internal sealed class ScalarShape(string takes, string[] jsonTypes, Func<string,
         if (type == typeof(bool))
             return new("true | false", ["boolean"], (text, _) => ScalarText.Boolean(text));
         if (type == typeof(double))
-            return new("a number", ["number", "string"], (text, _) => ScalarText.Number(text)) { Pattern = "^[-+]?[0-9_.]+ ?%?$", Advice = NumberAdvice };
+        {
+            return new("a number", ["number", "string"], (text, _) => ScalarText.Number(text))
+            {
+                Pattern = "^[-+]?[0-9_.]+ ?%?$",
+                Advice = NumberAdvice,
+            };
+        }
+
         if (type == typeof(int))
             return new("a whole number", ["integer"], (text, _) => (int?)ScalarText.Whole(text, int.MaxValue)) { Advice = NumberAdvice };
         if (type == typeof(long))
@@ -41,13 +51,19 @@ internal sealed class ScalarShape(string takes, string[] jsonTypes, Func<string,
         if (type == typeof(DateOnly))
             return new("a date such as 2027-01-31", ["string"], (text, _) => ScalarText.Date(text)) { Advice = ScalarText.DateAdvice };
         if (type == typeof(StudyDate))
-            return new("a date such as 2027-01-31, or 'as-of + 6 months'", ["string"], (text, _) => StudyDate.Parse(text)) { Advice = ScalarText.DateAdvice };
+        {
+            return new("a date such as 2027-01-31, or 'as-of + 6 months'", ["string"], (text, _) => StudyDate.Parse(text))
+            {
+                Advice = ScalarText.DateAdvice,
+            };
+        }
+
         if (type == typeof(TimeSpan))
             return new("a time such as 30s, 10m or 2h", ["string", "number"], (text, _) => ScalarText.Duration(text));
         if (type == typeof(FileInfo))
-            return new("a file's path", ["string"], (text, folder) => ScalarText.FullPath(text, folder) is { } path ? new FileInfo(path) : null);
+            return new("a file's path", ["string"], ScalarText.File);
         if (type == typeof(DirectoryInfo))
-            return new("a folder's path", ["string"], (text, folder) => ScalarText.FullPath(text, folder) is { } path ? new DirectoryInfo(path) : null);
+            return new("a folder's path", ["string"], ScalarText.Folder);
         return null;
 
         static string? NumberAdvice(string text) =>
@@ -85,7 +101,10 @@ internal sealed class ScalarShape(string takes, string[] jsonTypes, Func<string,
     {
         if (Words.Length > 0)
             return new() { ["enum"] = new JsonArray([.. Words.Select(word => JsonValue.Create(word))]) };
-        var schema = new JsonObject { ["type"] = jsonTypes is [var only] ? only : new JsonArray([.. jsonTypes.Select(type => JsonValue.Create(type))]) };
+        var schema = new JsonObject
+        {
+            ["type"] = jsonTypes is [var only] ? only : new JsonArray([.. jsonTypes.Select(type => JsonValue.Create(type))]),
+        };
         if (Pattern is not null)
             schema["pattern"] = Pattern;
         return schema;
@@ -102,7 +121,8 @@ internal sealed class ScalarShape(string takes, string[] jsonTypes, Func<string,
         }
 
         var text = slot.Binding.Secrets.Expand(
-            scalar.Text, name => slot.Refuse(scalar.Line, $"the environment variable {name} is not set. Set it before running this study."));
+            scalar.Text,
+            name => slot.Refuse(scalar.Line, $"the environment variable {name} is not set. Set it before running this study."));
         return slot.Binding.Problems.Count == before ? text : null;
     }
 }

@@ -13,7 +13,15 @@ public static class ScalarText
     public static TimeSpan? Duration(string text)
     {
         var digits = text.TrimEnd("mshd ".ToCharArray());
-        double? unit = text[digits.Length..].Trim() switch { "ms" => 0.001, "" or "s" => 1, "m" => 60, "h" => 3600, "d" => 86_400, _ => null };
+        double? unit = text[digits.Length..].Trim() switch
+        {
+            "ms" => 0.001,
+            "" or "s" => 1,
+            "m" => 60,
+            "h" => 3600,
+            "d" => 86_400,
+            _ => null,
+        };
         return Number(digits) * unit is >= 0 and < 1e9 and var seconds ? TimeSpan.FromSeconds(seconds) : null;
     }
 
@@ -35,13 +43,21 @@ public static class ScalarText
         // Moving the exponent keeps 1.1% exactly what 0.011 would be.
         var plain = text.Trim().Replace("_", "", StringComparison.Ordinal).Replace('\u2212', '-');
         plain = plain.EndsWith('%') ? plain[..^1].TrimEnd() + "e-2" : plain;
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     internal static long? Whole(string text, long largest) =>
         Number(text) is { } value && double.IsInteger(value) && Math.Abs(value) <= largest ? (long)value : null;
 
-    /// <summary>A study written on Windows may use backslashes wherever it runs.</summary>
-    internal static string? FullPath(string text, string folder) =>
-        string.IsNullOrWhiteSpace(text) || text.Contains('\0', StringComparison.Ordinal) ? null : Path.GetFullPath(text.Replace('\\', '/'), folder);
+    internal static FileInfo? File(string text, string folder) => FullPath(text, folder) is { } path ? new(path) : null;
+
+    internal static DirectoryInfo? Folder(string text, string folder) => FullPath(text, folder) is { } path ? new(path) : null;
+
+    // A study written on Windows may use backslashes wherever it runs.
+    private static string? FullPath(string text, string folder) =>
+        string.IsNullOrWhiteSpace(text) || text.Contains('\0', StringComparison.Ordinal)
+            ? null
+            : Path.GetFullPath(text.Replace('\\', '/'), folder);
 }

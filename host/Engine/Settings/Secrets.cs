@@ -27,7 +27,8 @@ public sealed partial class Secrets
         // One pass, so that a placeholder is not itself struck. A very short value is struck only as a whole word.
         var patterns = _placeholders.Keys.OrderByDescending(secret => secret.Length)
             .Select(secret => secret.Length >= ShortestStruckAnywhere ? Regex.Escape(secret) : $@"(?<!\w){Regex.Escape(secret)}(?!\w)");
-        return Regex.Replace(text, string.Join('|', patterns.Prepend(Reference().ToString())), found => _placeholders.GetValueOrDefault(found.Value, found.Value));
+        var any = string.Join('|', patterns.Prepend(Reference().ToString()));
+        return Regex.Replace(text, any, found => _placeholders.GetValueOrDefault(found.Value, found.Value));
     }
 
     internal static bool AreIn(string text) => text.Contains("${env:", StringComparison.Ordinal);
@@ -61,7 +62,8 @@ public sealed partial class Secrets
             try
             {
                 var connection = new DbConnectionStringBuilder(odbc) { ConnectionString = value };
-                parts.AddRange(connection.Keys.Cast<string>().Where(key => Sensitive().IsMatch(key)).Select(key => $"{connection[key]}".Trim('{', '}')));
+                parts.AddRange(connection.Keys.Cast<string>().Where(key => Sensitive().IsMatch(key))
+                    .Select(key => $"{connection[key]}".Trim('{', '}')));
             }
             catch (ArgumentException)
             {

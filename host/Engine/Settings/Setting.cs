@@ -22,7 +22,8 @@ internal sealed class Setting(PropertyInfo property, ParameterInfo? parameter)
     /// <summary>The id of the plugin to use when a study names none.</summary>
     public string? DefaultId => Property.PropertyType == typeof(IBiasFunction) ? Attribute<DefaultValueAttribute>()?.Value as string : null;
 
-    public bool Required => DefaultId is null && (Property.IsDefined(typeof(RequiredMemberAttribute)) || parameter is { HasDefaultValue: false });
+    public bool Required =>
+        DefaultId is null && (Property.IsDefined(typeof(RequiredMemberAttribute)) || parameter is { HasDefaultValue: false });
 
     public string Description => Attribute<DescriptionAttribute>()?.Description ?? "";
 
@@ -34,10 +35,13 @@ internal sealed class Setting(PropertyInfo property, ParameterInfo? parameter)
         if (bound?.Value is not (double or int or long) || Attribute<RangeAttribute>() is not { } range)
             return bound;
         var (value, lowest, highest) = (Number(bound.Value), Number(range.Minimum), Number(range.Maximum));
-        if ((range.MinimumIsExclusive ? value > lowest : value >= lowest) && (range.MaximumIsExclusive ? value < highest : value <= highest))
+        var highEnough = range.MinimumIsExclusive ? value > lowest : value >= lowest;
+        if (highEnough && (range.MaximumIsExclusive ? value < highest : value <= highest))
             return bound;
         var limits = Bounds(range).Select(limit => string.Create(CultureInfo.InvariantCulture, $"{limit.Words} {limit.Value}"));
-        var percent = value > highest && highest <= 1 && value <= 100 ? string.Create(CultureInfo.InvariantCulture, $" For a percentage write {value}%.") : "";
+        var percent = value > highest && highest <= 1 && value <= 100
+            ? string.Create(CultureInfo.InvariantCulture, $" For a percentage write {value}%.")
+            : "";
         return slot.Refuse(node.Line, $"'{Key}' must be {string.Join(" and ", limits)}, not {node.Shown}.{percent}");
     }
 

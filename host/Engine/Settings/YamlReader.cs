@@ -96,9 +96,16 @@ internal sealed partial class YamlReader
     private void Spend(ParsingEvent at, int values, int depth)
     {
         if ((_values += values) > Limits.StudyValues)
-            throw new RefusedException(at, $"the study holds more than {Limits.StudyValues:N0} values. Move long lists into the source's query.");
+        {
+            throw new RefusedException(
+                at, $"the study holds more than {Limits.StudyValues:N0} values. Move long lists into the source's query.");
+        }
+
         if ((_deepest = Math.Max(_deepest, depth)) > Limits.StudyDepth)
-            throw new RefusedException(at, $"the study is nested more than {Limits.StudyDepth} deep. Look for brackets that are not closed.");
+        {
+            throw new RefusedException(
+                at, $"the study is nested more than {Limits.StudyDepth} deep. Look for brackets that are not closed.");
+        }
     }
 
     private ListNode List(int line, int depth)

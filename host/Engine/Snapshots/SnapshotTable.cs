@@ -46,33 +46,15 @@ internal sealed record LabelColumn(ImmutableArray<string> Labels, ImmutableArray
     {
         var distinct = labels.OfType<string>().Distinct().ToList();
         ImmutableArray<string> sorted = [.. NaturalOrder.Of(distinct).Select(i => distinct[i])];
-        var positions = Positions(sorted);
+        var positions = Positions.Of(sorted);
         var map = labels.Select(label => label is null ? -1 : positions[label]).ToArray();
         for (var i = 0; i < codes.Length; i++)
             codes[i] = map[codes[i]];
         return new(sorted, codes.Freeze());
     }
 
-    public static Dictionary<string, int> Positions(IEnumerable<string> labels)
-    {
-        var positions = new Dictionary<string, int>(StringComparer.Ordinal);
-        foreach (var label in labels)
-            positions.Add(label, positions.Count);
-        return positions;
-    }
-
     /// <summary>Each row's position in another list of labels; -1 where its label is not there.</summary>
-    public ImmutableArray<int> CodesIn(ImmutableArray<string> labels)
-    {
-        if (labels.SequenceEqual(Labels))
-            return Codes;
-        var positions = Positions(labels);
-        var map = Labels.Select(label => positions.GetValueOrDefault(label, -1)).ToArray();
-        var codes = new int[Codes.Length];
-        for (var i = 0; i < codes.Length; i++)
-            codes[i] = map[Codes[i]];
-        return codes.Freeze();
-    }
+    public ImmutableArray<int> CodesIn(ImmutableArray<string> labels) => Positions.Recode(Codes, Labels, labels);
 }
 
 /// <summary>Clean columns of one length.</summary>

@@ -67,7 +67,7 @@ internal sealed record ColumnsSection
 
 internal sealed record ClaimsSection : TableSection
 {
-    [Description("The columns that tie a claim to one row of experience: names that both tables use, or {experience column: claim column}.")]
+    [Description("What ties a claim to one row of experience: columns that both tables have, or {experience column: claim column}.")]
     public required Either<IReadOnlyList<string>, IReadOnlyDictionary<string, string>> Key { get; init; }
 
     [Description("The column of each claim's amount.")]

@@ -22,7 +22,11 @@ internal sealed class FactorRules(StudyFile file, string name, Problems problems
         }
     }
 
-    private static List<string> Given(params (string Key, object? Value)[] settings) => [.. settings.Where(s => s.Value is not null).Select(s => s.Key)];
+    private static List<string> Given(params (string Key, object? Value)[] settings) =>
+        [.. settings.Where(s => s.Value is not null).Select(s => s.Key)];
+
+    private static bool Rise(IReadOnlyList<double> edges) =>
+        edges.Count > 0 && edges.Zip(edges.Skip(1)).All(pair => pair.First < pair.Second);
 
     private void CheckKind()
     {
@@ -31,9 +35,16 @@ internal sealed class FactorRules(StudyFile file, string name, Problems problems
             Add(kinds[1], $"'{name}' has both '{kinds[0]}' and '{kinds[1]}'. Keep one, or make two factors of the column.");
         var byLevel = Given(("base", _factor.Base), ("current", _factor.Current), ("fixed", _factor.Fixed), ("levels", _factor.Levels));
         if (_factor.Numeric is not null)
-            byLevel.ForEach(key => Add(key, $"'{name}' is numeric, so it has no levels for '{key}'. Remove that, or give the factor 'bands' instead."));
+        {
+            byLevel.ForEach(key => Add(key,
+                $"'{name}' is numeric, so it has no levels for '{key}'. Remove that, or give the factor 'bands' instead."));
+        }
         else
-            Given(("centre", _factor.Centre), ("scale", _factor.Scale)).ForEach(key => Add(key, $"'{key}' is for a factor with 'numeric'."));
+        {
+            Given(("centre", _factor.Centre), ("scale", _factor.Scale))
+                .ForEach(key => Add(key, $"'{key}' is for a factor with 'numeric'."));
+        }
+
         if (_factor.Knots is not null && _factor.Numeric != Transform.Spline)
             Add("knots", "'knots' is for a factor with 'numeric: spline'.");
         if (_factor.Bands is not null && _factor.Levels is not null)
@@ -51,7 +62,7 @@ internal sealed class FactorRules(StudyFile file, string name, Problems problems
     {
         foreach (var (key, setting) in new[] { ("bands", _factor.Bands), ("knots", _factor.Knots) })
         {
-            if (setting?.TryFirst(out var edges) == true && (edges.Count == 0 || edges.Zip(edges.Skip(1)).Any(pair => pair.First >= pair.Second)))
+            if (setting?.TryFirst(out var edges) == true && !Rise(edges))
                 Add(key, $"'{key}' must be a list of rising numbers, written without thousands separators.");
         }
     }

@@ -25,68 +25,60 @@ internal static class ModelRules
     /// <summary>Has a plugin check its own settings.</summary>
     public static void Ask(IPlugin plugin, StudyOutline outline, string path, Problems problems)
     {
-        foreach (var problem in ProblemsOf(plugin, outline))
-            Add(problem, path, problems);
-    }
-
-    private static void Add(Problem problem, string path, Problems problems) =>
-        problems.Add(problem.Setting is null ? path : $"{path}.{problem.Setting}", problem.Message);
-
-    private static List<Problem> ProblemsOf(IPlugin plugin, StudyOutline outline)
-    {
         try
         {
-            return [.. plugin.Check(outline)];
+            foreach (var problem in plugin.Check(outline))
+                problems.Add(problem.Setting is null ? path : $"{path}.{problem.Setting}", problem.Message);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return [new($"the plugin {plugin.GetType().Name} failed while checking its settings: {error.Message}")];
+            problems.Add(path, $"the plugin {plugin.GetType().Name} failed while checking its settings: {error.Message}");
         }
     }
 
     private static void CheckStages(Study study, Candidate candidate, string path, Problems problems)
     {
         var structure = candidate.Method.Instance.Structure;
-        var outline = study.Outline(candidate.Factors, structure);
-        Ask(candidate.Method.Instance, outline, path, problems);
-        if (candidate.Credibility is { } rule && study.File.Fit[candidate.Name].Credibility is not null)
+        Ask(candidate.Method.Instance, study.Outline(candidate.Factors, structure), path, problems);
+        if (candidate.Credibility is { } rule)
         {
-            Ask(rule.Instance, outline, $"{path}.credibility", problems);
-        }
-        else if (candidate.Credibility is { } shared)
-        {
-            // A rule for all models may name a factor that this one lacks, and need not suit one that this model leaves out.
-            var inStudy = ProblemsOf(shared.Instance, study.Outline(structure: structure)).Select(p => p.Message).ToList();
-            foreach (var problem in ProblemsOf(shared.Instance, outline).Where(p => inStudy.Exists(other => SameComplaint(other, p.Message))))
-                Add(problem, "credibility", problems);
+            var isShared = study.File.Fit[candidate.Name].Credibility is null;
+            var outline = study.Outline(candidate.Factors, structure, isShared);
+            Ask(rule.Instance, outline, isShared ? "credibility" : $"{path}.credibility", problems);
         }
 
-        var selections = study.File.Selections;
-        if (selections.Any && (structure is Structure.Combined or Structure.Cells || candidate.Credibility?.Instance.SetsCellRates == true))
+        var setsCells = structure == Structure.Cells || candidate.Credibility?.Instance.SetsCellRates == true;
+        if (study.File.Selections.Any && (structure == Structure.Combined || setsCells))
         {
-            problems.Add("selections", $"selections move relativities, and the model '{candidate.Name}' gives "
-                + $"{(structure == Structure.Combined ? "a combined plan, whose relativities are not unique" : "rates for single cells")}. "
+            var gives = structure == Structure.Combined ? "a combined plan, whose relativities are not unique" : "rates for single cells";
+            problems.Add("selections", $"selections move relativities, and the model '{candidate.Name}' gives {gives}. "
                 + "Remove the selections, or move that model to a study of its own.");
         }
 
         foreach (var name in candidate.Factors.Where(study.File.Factors.ContainsKey))
-        {
-            var factor = study.File.Factors[name];
-            if (structure == Structure.Multiplicative && factor.Fixed?.Values.Any(value => value <= 0) == true)
-                problems.Add($"factors.{name}.fixed", $"the model '{candidate.Name}' multiplies, so the fixed relativities of '{name}' must be above 0.");
-            if (structure == Structure.Multiplicative && factor.CurrentIsAmounts)
-                problems.Add($"factors.{name}.current", $"the model '{candidate.Name}' multiplies, so the current relativities of '{name}' must be above 0.");
-            var comparable = structure == Structure.Multiplicative || (structure == Structure.Additive && (factor.CurrentIsAmounts || factor.CurrentIsPublished));
-            if (selections.MaxChange is not null && factor is { Current: not null, Fixed: null } && !comparable && structure is Structure.Additive or Structure.Transformed)
-            {
-                problems.Add("selections.max-change", $"the relativities of the model '{candidate.Name}' are not multipliers, so they cannot be held "
-                    + $"near the current ones of '{name}'. Remove 'max-change', or move that model to a study of its own.");
-            }
-        }
+            CheckScale(study.File, name, candidate.Name, structure, problems);
     }
 
-    // The list of choices that ends a message depends on the outline, so only the first sentence is compared.
-    private static bool SameComplaint(string one, string other) => one.Split(". ")[0] == other.Split(". ")[0];
+    /// <summary>Whether the figures given for a factor are on the scale of a model's relativities.</summary>
+    private static void CheckScale(StudyFile file, string name, string model, Structure structure, Problems problems)
+    {
+        var factor = file.Factors[name];
+        if (structure == Structure.Multiplicative && factor.Fixed?.Values.Any(value => value <= 0) == true)
+            RefuseZero("fixed");
+        if (structure == Structure.Multiplicative && factor.CurrentIsAmounts)
+            RefuseZero("current");
+
+        var incomparable = structure == Structure.Transformed
+            || (structure == Structure.Additive && !factor.CurrentIsAmounts && !factor.CurrentIsPublished);
+        if (incomparable && file.Selections.MaxChange is not null && factor is { Current: not null, Fixed: null })
+        {
+            problems.Add("selections.max-change", $"the relativities of the model '{model}' are not multipliers, so they cannot be held "
+                + $"near the current ones of '{name}'. Remove 'max-change', or move that model to a study of its own.");
+        }
+
+        void RefuseZero(string key) => problems.Add(
+            $"factors.{name}.{key}", $"the model '{model}' multiplies, so the {key} relativities of '{name}' must be above 0.");
+    }
 
     private static void CheckSelections(Study study, Problems problems)
     {
@@ -96,7 +88,8 @@ internal static class ModelRules
             .Concat(selections.Overrides.Select((o, i) => (Path: $"overrides.{i}.factor", o.Factor)));
         foreach (var (key, name) in named)
         {
-            var fault = !study.File.Factors.TryGetValue(name, out var factor) ? $"is not a factor. {Choices.Offer(name, study.File.Factors.Keys)}"
+            var fault = !study.File.Factors.TryGetValue(name, out var factor)
+                ? $"is not a factor. {Choices.Offer(name, study.File.Factors.Keys)}"
                 : factor.Numeric is not null ? "is numeric, and selections work on levels. Give it 'bands'."
                 : factor.Fixed is not null ? "is fixed, so no selection can move it. Change its 'fixed' relativities instead."
                 : !study.Candidates.Any(c => c.Factors.Contains(name)) ? "is in no model, so this would do nothing. Remove it."

@@ -43,11 +43,14 @@ public sealed record Schedule(string Cron, string TimeZone)
             return new($"'{timeZone}' is not a time zone. Use an IANA name such as America/Chicago or Europe/Paris.", "time-zone");
         try
         {
-            return new Schedule(cron, timeZone).Next(DateTimeOffset.UnixEpoch) is null ? new($"the schedule '{cron}' names a day that never comes.", "cron") : null;
+            return new Schedule(cron, timeZone).Next(DateTimeOffset.UnixEpoch) is null
+                ? new($"the schedule '{cron}' names a day that never comes.", "cron")
+                : null;
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            return new($"'{cron}' is not a schedule. Give five fields (minute, hour, day of month, month, day of week), as in \"0 6 1 */3 *\".", "cron");
+            return new($"'{cron}' is not a schedule. "
+                + "Give five fields (minute, hour, day of month, month, day of week), as in \"0 6 1 */3 *\".", "cron");
         }
     }
 }

@@ -7,7 +7,8 @@ namespace RateStudy.Engine.Studies;
 internal sealed record SelectionsSection
 {
     [Description("Whittaker-Henderson smoothing over ordered levels, by factor: its strength, or {lambda, order}.")]
-    public IReadOnlyDictionary<string, Either<double, Smoothing>> Smooth { get; init; } = ImmutableDictionary<string, Either<double, Smoothing>>.Empty;
+    public IReadOnlyDictionary<string, Either<double, Smoothing>> Smooth { get; init; } =
+        ImmutableDictionary<string, Either<double, Smoothing>>.Empty;
 
     [Description("The direction in which a factor's relativities must run, by factor.")]
     public IReadOnlyDictionary<string, Direction> Monotone { get; init; } = ImmutableDictionary<string, Direction>.Empty;

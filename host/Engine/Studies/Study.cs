@@ -71,7 +71,8 @@ public sealed class Study
     /// <summary>For a mistake in the study that only the data could show.</summary>
     internal InputException Error(string path, string message) => new($"{_places.PlaceOf(path)}: {message}");
 
-    internal StudyOutline Outline(IEnumerable<string>? factors = null, Structure structure = default) => new()
+    /// <param name="isShared">Whether it is for a setting of all models, which may name a factor that this model lacks.</param>
+    internal StudyOutline Outline(IEnumerable<string>? factors = null, Structure structure = default, bool isShared = false) => new()
     {
         Target = File.Target,
         Factors = [.. (factors ?? File.Factors.Keys).Where(File.Factors.ContainsKey).Select(name => new FactorOutline(name)
@@ -80,6 +81,7 @@ public sealed class Study
             IsFixed = File.Factors[name].Fixed is not null,
             HasCurrent = File.Factors[name].Current is not null,
         })],
+        MayName = isShared ? [.. File.Factors.Keys] : [],
         Structure = structure,
         HasPeriods = File.Extract.Columns.Period is not null,
         HasHoldout = File.Validate.Holdout is not null,
@@ -91,4 +93,5 @@ public sealed class Study
 }
 
 /// <summary>One model under <c>fit</c>, with what it takes from the rest of the study.</summary>
-internal sealed record Candidate(string Name, Configured<IFittingMethod> Method, IReadOnlyList<string> Factors, Configured<ICredibilityRule>? Credibility);
+internal sealed record Candidate(
+    string Name, Configured<IFittingMethod> Method, IReadOnlyList<string> Factors, Configured<ICredibilityRule>? Credibility);

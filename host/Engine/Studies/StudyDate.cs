@@ -26,8 +26,10 @@ internal sealed partial record StudyDate(DateOnly? Fixed, int Months, int Days)
     public DateOnly On(DateOnly asOf) => Fixed ?? asOf.AddMonths(Months).AddDays(Days);
 
     public override string ToString() => Fixed?.ToString("O", CultureInfo.InvariantCulture)
-        ?? (Months + Days == 0 ? "as-of" : $"as-of {(Months + Days < 0 ? '-' : '+')} {Math.Abs(Months + Days)} {(Days == 0 ? "months" : "days")}");
+        ?? (Days != 0 ? $"as-of {Days:+ 0;- 0} days" : Months != 0 ? $"as-of {Months:+ 0;- 0} months" : "as-of");
 
-    [GeneratedRegex(@"^(as-of)?\s*((?<sign>[-+])\s*(?<count>[0-9]{1,3})\s*(?<unit>day|month|year)s?)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(as-of)?\s*((?<sign>[-+])\s*(?<count>[0-9]{1,3})\s*(?<unit>day|month|year)s?)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Relative();
 }

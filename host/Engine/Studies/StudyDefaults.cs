@@ -2,7 +2,7 @@ using RateStudy.Engine.Settings;
 
 namespace RateStudy.Engine.Studies;
 
-/// <summary>Writes in the defaults that name a plugin, so that they are then checked and recorded as if the user had written them.</summary>
+/// <summary>Writes in the defaults that name a plugin, so that they are checked and recorded like what the user wrote.</summary>
 internal static class StudyDefaults
 {
     private static readonly string[] _whichTable = ["table", "query", "sheet", "header-row"];
@@ -27,7 +27,9 @@ internal static class StudyDefaults
 
     /// <summary>Names the source of a table that gives only a path.</summary>
     public static MapNode WithSource(MapNode table) =>
-        table["source"] is null && table["path"] is ScalarNode path ? table.With("source", new ScalarNode(path.Line, SourceFor(path.Text))) : table;
+        table["source"] is null && table["path"] is ScalarNode path
+            ? table.With("source", new ScalarNode(path.Line, SourceFor(path.Text)))
+            : table;
 
     public static string SourceFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
@@ -62,7 +64,13 @@ internal static class StudyDefaults
         if (checks is null)
             return validate;
         var holdout = validate["holdout"] is not null;
-        string[] wanted = checks.Entries.Count == 0 ? holdout ? ["balance", "fitted-to-actual", "lift"] : ["balance"] : holdout ? ["fitted-to-actual"] : [];
+        string[] wanted = (Listed: checks.Entries.Count > 0, holdout) switch
+        {
+            (Listed: false, true) => ["balance", "fitted-to-actual", "lift"],
+            (Listed: false, false) => ["balance"],
+            (Listed: true, true) => ["fitted-to-actual"],
+            (Listed: true, false) => [],
+        };
         foreach (var id in wanted.Where(id => checks[id] is null).ToList())
             checks = checks.With(id, new MapNode(validate.Line, []));
         return validate.With("checks", checks);

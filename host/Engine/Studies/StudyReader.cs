@@ -36,10 +36,13 @@ public static class StudyReader
         binding.Problems.Locate("", 1);
         var root = YamlReader.Read(text.Content, binding.Problems);
         if (root is not (null or MapNode))
-            binding.Problems.Add(root.Line, $"a study is a set of keys (name, extract, target, factors, fit), and this file holds {root.Shown}.");
+        {
+            binding.Problems.Add(
+                root.Line, $"a study is a set of keys (name, extract, target, factors, fit), and this file holds {root.Shown}.");
+        }
 
         Study? study = null;
-        if (root is MapNode map && Shape.Of(typeof(StudyFile)).Bind(StudyDefaults.Apply(map), new(binding, "", "")) is { Value: StudyFile file } bound)
+        if (root is MapNode map && Bind<StudyFile>(StudyDefaults.Apply(map), binding) is { Value: StudyFile file } bound)
         {
             study = new(text, file, bound.Resolved?.ToJsonString(ResultJson.Indented) ?? "{}", binding);
             StudyRules.Check(study, binding.Problems);
@@ -57,11 +60,11 @@ public static class StudyReader
         return study ?? throw new InvalidOperationException("A study that could not be read gave no reason.");
     }
 
-    /// <summary>The heading of a study that may have other mistakes, so that its failure can be recorded. Null if it has no usable name.</summary>
+    /// <summary>The heading of a study that may have mistakes, so that its failure can be recorded. Null with no usable name.</summary>
     public static StudyHeading? HeadingOf(StudyText text)
     {
         var binding = new Binding(text.Path, "", new());
-        var section = YamlReader.Read(text.Content, binding.Problems) is MapNode map ? Shape.Of(typeof(HeadingSection)).Bind(map, new(binding, "", ""))?.Value : null;
+        var section = YamlReader.Read(text.Content, binding.Problems) is MapNode map ? Bind<HeadingSection>(map, binding)?.Value : null;
         return section is HeadingSection heading && StudyRules.IsName(heading.Name) ? new(heading) : null;
     }
 
@@ -73,6 +76,8 @@ public static class StudyReader
         schema.Insert(1, "title", "A ratestudy study");
         return schema;
     }
+
+    private static Bound? Bind<TSection>(MapNode root, Binding binding) => Shape.Of(typeof(TSection)).Bind(root, new(binding, "", ""));
 
     private static StudyParts PartOf(PluginKind kind) =>
         kind == PluginKind.Source ? StudyParts.Sources : kind == PluginKind.Publisher ? StudyParts.Publishers : StudyParts.Methods;

@@ -1,3 +1,5 @@
+using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Results;
 using RateStudy.Engine.Settings;
 
 namespace RateStudy.Engine.Studies;
@@ -8,7 +10,8 @@ internal sealed class StudyRules(Study study, Problems problems)
     private readonly StudyFile _file = study.File;
 
     public static bool IsName(string name) =>
-        name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ') && name[^1] != ' ';
+        name.Length is > 0 and <= 100 && char.IsLetterOrDigit(name[0]) && name[^1] != ' '
+        && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ');
 
     public static void Check(Study study, Problems problems)
     {
@@ -24,16 +27,20 @@ internal sealed class StudyRules(Study study, Problems problems)
     private void CheckHeading()
     {
         if (!IsName(_file.Name))
-            problems.Add("name", $"'{_file.Name}' cannot name a study. Use up to 100 letters, digits, spaces and - _ . and start with a letter or a digit.");
+        {
+            problems.Add("name", $"'{_file.Name}' cannot name a study. "
+                + "Use up to 100 letters, digits, spaces and - _ . and start with a letter or a digit.");
+        }
+
         if (_file.Schedule is { } schedule && Schedule.Fault(schedule.Cron, schedule.TimeZone) is { } fault)
             problems.Add($"schedule.{fault.Setting}", fault.Message);
-        if (_file.Notify is { } notify && !Secrets.AreIn(notify.Webhook) && !notify.Webhook.StartsWith("http", StringComparison.OrdinalIgnoreCase))
+        if (_file.Notify is { } notify && !Secrets.AreIn(notify.Webhook) && StudyHeading.HttpUrl(notify.Webhook) is null)
             problems.Add("notify.webhook", "'webhook' must be a URL that starts with https:// or http://, or ${env:NAME}.");
     }
 
     private void CheckExtract()
     {
-        var (extract, target) = (_file.Extract, $"the target {Results.ResultJson.Spelling(_file.Target)}");
+        var (extract, target) = (_file.Extract, $"the target {_file.Target.Spelling()}");
         Need(_file.Target is Target.Frequency or Target.Probability or Target.Severity && !study.HasClaims, "target", target, "claims");
         Need(_file.Target is Target.Severity or Target.PurePremium or Target.LossRatio && !study.HasLosses, "target", target, "losses");
         Need(_file.Target is Target.LossRatio && !study.HasPremium, "target", target, "premium");
@@ -46,28 +53,29 @@ internal sealed class StudyRules(Study study, Problems problems)
         if (extract.Claims is { } claims)
         {
             if (extract.Columns.Losses is not null)
-                problems.Add("extract.columns.losses", "the losses come from 'extract.claims', so 'columns' cannot name them too. Remove one.");
+            {
+                problems.Add(
+                    "extract.columns.losses", "the losses come from 'extract.claims', so 'columns' cannot name them too. Remove one.");
+            }
+
             if (claims.KeyColumns.Count == 0)
                 problems.Add("extract.claims.key", "'key' names no column. Give the one that ties a claim to its policy.");
             if (extract.Aggregate)
-                problems.Add("extract.aggregate", "'aggregate' cannot join a table of claims. Cap and join them in the query, or remove 'aggregate'.");
+            {
+                problems.Add(
+                    "extract.aggregate",
+                    "'aggregate' cannot join a table of claims. Cap and join them in the query, or remove 'aggregate'.");
+            }
         }
 
         if (extract.Aggregate && extract.Source is { IsLoaded: true, Instance: not ISqlSource })
-            problems.Add("extract.aggregate", $"the source '{extract.Source.Id}' is not a database, so it cannot sum rows. Remove 'aggregate'.");
-        foreach (var (path, table) in Tables().Where(t => t.Table.Source.IsLoaded))
-            ModelRules.Ask(table.Source.Instance, study.Outline(), path, problems);
-    }
+        {
+            problems.Add(
+                "extract.aggregate", $"the source '{extract.Source.Id}' is not a database, so it cannot sum rows. Remove 'aggregate'.");
+        }
 
-    private IEnumerable<(string Path, TableSection Table)> Tables()
-    {
-        yield return ("extract", _file.Extract);
-        if (_file.Extract.Claims is { } claims)
-            yield return ("extract.claims", claims);
-        if (_file.OnLevel.RateChanges?.TrySecond(out var history) == true)
-            yield return ("on-level.rate-changes", history);
-        if (_file.OnLevel.Development?.TrySecond(out var development) == true)
-            yield return ("on-level.development", development);
+        foreach (var table in StudyTables.Of(study).Where(table => table.Section.Source.IsLoaded))
+            ModelRules.Ask(table.Section.Source.Instance, study.Outline(), table.Path, problems);
     }
 
     private void CheckOnLevel()
@@ -113,13 +121,25 @@ internal sealed class StudyRules(Study study, Problems problems)
         if (publish.Model is { } model && !_file.Fit.ContainsKey(model))
         {
             if (model != PublishSection.Best)
-                problems.Add("publish.model", $"'{model}' is not a model under 'fit'. {Choices.Offer(model, _file.Fit.Keys.Append(PublishSection.Best))}");
+            {
+                problems.Add(
+                    "publish.model",
+                    $"'{model}' is not a model under 'fit'. {Choices.Offer(model, _file.Fit.Keys.Append(PublishSection.Best))}");
+            }
             else if (_file.Validate.Holdout is null)
-                problems.Add("publish.model", "'best' ranks the models by their holdout error. Add 'validate: {holdout: {last: 1}}', or name a model.");
+            {
+                problems.Add(
+                    "publish.model",
+                    "'best' ranks the models by their holdout error. Add 'validate: {holdout: {last: 1}}', or name a model.");
+            }
         }
 
         if (publish.Refit && _file.Validate.Holdout is null)
-            problems.Add("publish.refit", "without a holdout the model is already fitted on all periods. Add 'validate.holdout', or remove 'refit'.");
+        {
+            problems.Add(
+                "publish.refit",
+                "without a holdout the model is already fitted on all periods. Add 'validate.holdout', or remove 'refit'.");
+        }
     }
 
     private void NeedPeriods(object? setting, string path) =>

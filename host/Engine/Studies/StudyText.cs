@@ -21,7 +21,8 @@ public sealed record StudyText(string Path, string Content)
             var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length <= Limits.StudyBytes
                 ? new(System.IO.Path.GetFullPath(path), Decode(bytes.AsSpan(0, length)))
-                : throw new InputException($"{path} is larger than {Limits.StudyBytes >> 20} MB, the limit for a study file. Is it the data and not the study?");
+                : throw new InputException(
+                    $"{path} is larger than {Limits.StudyBytes >> 20} MB, the limit for a study file. Is it the data and not the study?");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -12,7 +12,7 @@ public class Fit(RateTable table)
     /// <summary>Single figures by their camelCase names, such as <c>deviance</c>.</summary>
     public IReadOnlyDictionary<string, double> Statistics { get; init; } = ImmutableDictionary<string, double>.Empty;
 
-    /// <summary>By factor name: one for each level, or for each slope of a numeric factor, on the link scale. NaN where there is none.</summary>
+    /// <summary>By factor name: one for each level, or each slope of a numeric factor, on the link scale. NaN for none.</summary>
     public IReadOnlyDictionary<string, ImmutableArray<double>> StandardErrors { get; init; } =
         ImmutableDictionary<string, ImmutableArray<double>>.Empty;
 

@@ -27,5 +27,6 @@ public sealed class FitRequest(Experience rows) : Request
     /// <param name="accepts">Whether the method can take a rate, which is never negative. Null accepts all.</param>
     /// <param name="rows">Other rows than <see cref="Rows"/>, for a method that fits more than one target.</param>
     /// <exception cref="InputException">More than 1% of the amount would be left out.</exception>
-    public Observations Observe(Func<double, bool>? accepts = null, Experience? rows = null) => Observations.Of(rows ?? Rows, accepts, this);
+    public Observations Observe(Func<double, bool>? accepts = null, Experience? rows = null) =>
+        Observations.Of(rows ?? Rows, accepts, this);
 }

@@ -38,7 +38,8 @@ internal static class Choices
 
     private static bool Extends(string longer, string shorter) => shorter.Length >= 4 && longer.Contains(shorter, StringComparison.Ordinal);
 
-    private static string Fold(string name) => string.Concat(Composed(name).Take(LongestCompared).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Fold(string name) =>
+        string.Concat(Composed(name).Take(LongestCompared).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     // Swapping two neighbours counts as one edit, since that is the commonest slip.
     private static int Edits(string a, string b)

@@ -30,15 +30,21 @@ public sealed class StudyOutline
     /// <summary>Whether the source has an exposure column. Without one each row counts 1.</summary>
     public bool HasExposure { get; init; }
 
-    /// <summary>A problem for each of <paramref name="names"/> that is not one of <see cref="Factors"/>, or is a numeric one.</summary>
+    /// <summary>Factors that a setting may name although they are not among <see cref="Factors"/>.</summary>
+    internal ImmutableArray<string> MayName { get; init; } = [];
+
+    /// <summary>
+    /// A problem for each of <paramref name="names"/> that is not one of <see cref="Factors"/>, or is a numeric one.
+    /// A credibility rule that serves every model may also name a factor of the study that this model lacks, and must then pass over it.
+    /// </summary>
     public IEnumerable<Problem> RequireLevels(string setting, params IEnumerable<string> names)
     {
+        var known = MayName.Union(Factors.Select(f => f.Name)).ToList();
         foreach (var name in names)
         {
-            var factor = Factors.FirstOrDefault(f => f.Name == name);
-            if (factor is null)
-                yield return new($"'{name}' is not one of the factors here. {Choices.Offer(name, Factors.Select(f => f.Name))}", setting);
-            else if (factor.IsNumeric)
+            if (!known.Contains(name))
+                yield return new($"'{name}' is not one of the factors here. {Choices.Offer(name, known)}", setting);
+            else if (Factors.Any(f => f.Name == name && f.IsNumeric))
                 yield return new($"'{name}' is numeric, and '{setting}' needs a factor with levels. Give it 'bands' instead.", setting);
         }
     }

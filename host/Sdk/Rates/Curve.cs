@@ -41,7 +41,6 @@ public sealed class Curve(Transform transform, double centre, double scale)
     public double Highest { get; init; }
 
     /// <summary>How many slopes it takes.</summary>
-    [System.Text.Json.Serialization.JsonIgnore]
     public int TermCount => Knots is null ? 1 : Knots.Count - 1;
 
     /// <summary>

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace RateStudy.Sdk;
 
-/// <summary>How a risk's values give its level of a factor. With no bands, groups, cross or curve, the column's text is the level.</summary>
+/// <summary>How a risk's values give its level of a factor. With no bands, groups, cross or curve, it is the column's text.</summary>
 public sealed class FactorDefinition(string name)
 {
     /// <summary>The factor's name in the study.</summary>

@@ -26,7 +26,7 @@ public sealed record FactorRates
     /// <summary>Whether the study gave its relativities.</summary>
     public bool IsFixed { get; }
 
-    /// <summary>One for each level, on the scale that the table's <see cref="Link"/> says. Empty if it acts only through other parts.</summary>
+    /// <summary>One for each level, on the scale of the table's <see cref="Link"/>. Empty if it acts only through other parts.</summary>
     public ImmutableArray<double> Relativities { get; init; } = [];
 
     /// <summary>In a combined plan, an amount for each level, added after the product. Else empty.</summary>

@@ -54,7 +54,8 @@ internal static class OffBalance
 
     private static bool IsProbability(RateTable table) => table.Link is Link.Logit or Link.Probit or Link.Cloglog;
 
-    private static ImmutableArray<double> Times(ImmutableArray<double> values, double by) => by == 1 ? values : [.. values.Select(v => v * by)];
+    private static ImmutableArray<double> Times(ImmutableArray<double> values, double by) =>
+        by == 1 ? values : [.. values.Select(v => v * by)];
 
     private static RateTable MapCells(RateTable table, Func<double, double> map) =>
         table.Cells is { } cells ? table with { Cells = new(cells.Codes, [.. cells.Rates.Select(map)]) } : table;

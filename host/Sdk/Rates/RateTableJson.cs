@@ -1,26 +1,23 @@
-using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace RateStudy.Sdk;
 
 /// <summary>A rate table's JSON form, which is the same in a run's result and in a published file.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class RateTableJson : JsonConverter<RateTable>
+internal sealed class RateTableJson : JsonConverter<RateTable>
 {
-    /// <inheritdoc/>
     public override RateTable Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         using var document = JsonDocument.ParseValue(ref reader);
         return RateTableReader.Read(document.RootElement);
     }
 
-    /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, RateTable value, JsonSerializerOptions options) => RateTableWriter.Write(writer, value);
+    public override void Write(Utf8JsonWriter writer, RateTable value, JsonSerializerOptions options) =>
+        RateTableWriter.Write(writer, value);
 
     /// <summary>A spline's slopes are told apart as <c>age[1]</c>, <c>age[2]</c>.</summary>
-    internal static string SlopeName(FactorDefinition factor, int term) => factor.Curve?.TermCount > 1 ? $"{factor.Name}[{term + 1}]" : factor.Name;
+    public static string SlopeName(FactorDefinition factor, int term) =>
+        factor.Curve?.TermCount > 1 ? $"{factor.Name}[{term + 1}]" : factor.Name;
 
-    internal static string NameOf<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    public static string NameOf(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

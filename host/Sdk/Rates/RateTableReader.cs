@@ -22,10 +22,8 @@ internal static class RateTableReader
         if (definition.Curve is { } curve)
         {
             var slopes = table.GetProperty("slopes");
-            return new(definition, [], 0, isFixed: false)
-            {
-                Slopes = [.. Enumerable.Range(0, curve.TermCount).Select(t => Number(slopes.GetProperty(RateTableJson.SlopeName(definition, t))))],
-            };
+            var names = Enumerable.Range(0, curve.TermCount).Select(term => RateTableJson.SlopeName(definition, term));
+            return new(definition, [], 0, isFixed: false) { Slopes = [.. names.Select(name => Number(slopes.GetProperty(name)))] };
         }
 
         ImmutableArray<string> levels = [.. Texts(json.GetProperty("levels"))];
@@ -60,14 +58,15 @@ internal static class RateTableReader
     };
 
     private static CellTerm CellTerm(JsonElement json) =>
-        new(json.GetProperty("levels").EnumerateObject().ToDictionary(l => l.Name, l => Text(l.Value)), Number(json.GetProperty("relativity")));
+        new(json.GetProperty("levels").EnumerateObject().ToDictionary(l => l.Name, l => Text(l.Value)),
+            Number(json.GetProperty("relativity")));
 
     private static CellRates Cells(JsonElement json, ImmutableArray<FactorRates> factors)
     {
         var cells = json.EnumerateArray().ToList();
         var codes = factors.Select(ImmutableArray<int> (factor, f) =>
         {
-            var positions = factor.Levels.Index().ToDictionary(level => level.Item, level => level.Index, StringComparer.Ordinal);
+            var positions = Positions.Of(factor.Levels);
             return [.. cells.Select(cell => positions[Text(cell.GetProperty("levels")[f])])];
         });
         return new([.. codes], [.. cells.Select(cell => Number(cell.GetProperty("rate")))]);
@@ -75,7 +74,8 @@ internal static class RateTableReader
 
     private static JsonElement? Find(JsonElement json, string name) => json.TryGetProperty(name, out var value) ? value : null;
 
-    private static string Text(JsonElement json) => json.GetString() ?? throw new JsonException("A rate table has null where a name belongs.");
+    private static string Text(JsonElement json) =>
+        json.GetString() ?? throw new JsonException("A rate table has null where a name belongs.");
 
     private static IEnumerable<string> Texts(JsonElement json) => json.EnumerateArray().Select(Text);
 

@@ -86,19 +86,10 @@ internal static class Rating
 
     private static ImmutableArray<int> Recode(FactorRates factor, FactorColumn column)
     {
-        if (factor.Levels == column.Factor.Levels)
-            return column.Codes;
-        var positions = factor.Levels.Index().ToDictionary(level => level.Item, level => level.Index, StringComparer.Ordinal);
-        int[] map = [.. column.Factor.Levels.Select(level => positions.GetValueOrDefault(level, -1))];
-        var codes = new int[column.Codes.Length];
-        for (var i = 0; i < codes.Length; i++)
-        {
-            if ((codes[i] = map[column.Codes[i]]) >= 0)
-                continue;
-            var level = column.Factor.Levels[column.Codes[i]];
-            throw new InputException($"The table has no rate for level '{level}' of '{factor.Name}'. {Choices.Offer(level, factor.Levels)}");
-        }
-
-        return codes.Freeze();
+        var codes = Positions.Recode(column.Codes, column.Factor.Levels, factor.Levels);
+        if (codes == column.Codes || codes.AsSpan().IndexOf(-1) is not (>= 0 and var row))
+            return codes;
+        var level = column.Factor.Levels[column.Codes[row]];
+        throw new InputException($"The table has no rate for level '{level}' of '{factor.Name}'. {Choices.Offer(level, factor.Levels)}");
     }
 }

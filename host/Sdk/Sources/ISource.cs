@@ -27,11 +27,11 @@ public interface ISourceTable : IDisposable
     /// </summary>
     char? LikelyDecimalMark => '.';
 
-    /// <summary>What was worked out and not told, such as <c>separator</c>. Asked for after <see cref="Read"/> and kept with the run.</summary>
+    /// <summary>What was worked out and not told, such as <c>separator</c>. Kept with the run, after <see cref="Read"/>.</summary>
     IReadOnlyDictionary<string, string> Detected => ImmutableDictionary<string, string>.Empty;
 
     /// <summary>Sends every row to <paramref name="sink"/>. Called at most once.</summary>
-    /// <param name="columns">The positions in <see cref="Columns"/> that are wanted, rising. Value <c>k</c> of a row is from <c>columns[k]</c>.</param>
+    /// <param name="columns">The wanted positions in <see cref="Columns"/>, rising. Value <c>k</c> is from <c>columns[k]</c>.</param>
     /// <param name="sink">Takes one value for each wanted column, then <see cref="IRowSink.EndRow"/>.</param>
     void Read(ImmutableArray<int> columns, IRowSink sink);
 }
