@@ -9,14 +9,15 @@ public sealed record BuhlmannStraubSettings : RuleSettings
     public string? WithinBy { get; init; }
 }
 
-[Plugin("buhlmann-straub", "Greatest-accuracy credibility, with the variances within and between levels or cells estimated from the periods.")]
+[Plugin("buhlmann-straub", "Greatest-accuracy credibility on levels or cells, with variances estimated from the periods.")]
 public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibilityRule
 {
     public bool SetsCellRates => settings.On == Scope.Cells;
 
     public IEnumerable<Problem> Check(StudyOutline study)
     {
-        foreach (var problem in settings.CheckScope(study).Concat(settings.WithinBy is { } name ? study.RequireLevels("within-by", name) : []))
+        var withinBy = settings.WithinBy is { } name ? study.RequireLevels("within-by", name) : [];
+        foreach (var problem in settings.CheckScope(study).Concat(withinBy))
             yield return problem;
         if (!study.HasPeriods)
             yield return new("Bühlmann-Straub needs periods. Name 'period' under 'extract.columns', or use 'limited-fluctuation'.");
@@ -44,7 +45,8 @@ public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibili
             workings.Add((column.Factor, new(volume, panel.Weights, z, panel.Means, [.. z.Select(_ => complement)])
             {
                 Note = between > 0
-                    ? Invariant($"Z = volume / (volume + {within / between:G4}): the variance is {within:G4} within levels and {between:G4} between.")
+                    ? Invariant($"Z = volume / (volume + {within / between:G4}): ")
+                        + Invariant($"the variance is {within:G4} within levels and {between:G4} between.")
                     : "The levels differ no more than their periods do, so every Z is 0 and they share one rate.",
             }));
         }
@@ -56,7 +58,8 @@ public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibili
     }
 
     private static double[] RatesWithout(Factor factor, CredibilityRequest request) =>
-        request.Indicated.WithRelativities(factor.Name, factor.Levels.Select(_ => request.Indicated.Multiplies ? 1.0 : 0)).Rate(request.Rows);
+        request.Indicated.WithRelativities(factor.Name, factor.Levels.Select(_ => request.Indicated.Multiplies ? 1.0 : 0))
+            .Rate(request.Rows);
 
     // A level's observation is what the rest of the table leaves unexplained: a ratio to it, or on an additive plan an amount over it.
     private static Panel LevelPanel(CredibilityRequest request, FactorColumn column)
@@ -81,7 +84,8 @@ public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibili
     private Weighting OnCells(CredibilityRequest request)
     {
         var (rows, cells) = (request.Rows, new CellWeighting(request));
-        var panel = new Panel(cells.Totals.Count, rows.ToCells().CellOfRow, Panel.PeriodsOf(rows), rows.Weights.AsSpan(), rows.Amounts.AsSpan());
+        var cellOfRow = rows.ToCells().CellOfRow;
+        var panel = new Panel(cells.Totals.Count, cellOfRow, Panel.PeriodsOf(rows), rows.Weights.AsSpan(), rows.Amounts.AsSpan());
         var pooled = panel.WithinVariance("cell");
         var groups = cells.Totals.Factors.FirstOrDefault(f => f.Factor.Name == settings.WithinBy);
         var within = panel.Seen.GroupBy(GroupOf).OrderBy(g => g.Key).ToDictionary(g => g.Key, g => panel.WithinVariance(g) ?? pooled);
@@ -102,11 +106,13 @@ public sealed class BuhlmannStraub(BuhlmannStraubSettings settings) : ICredibili
         int GroupOf(int cell) => groups?.Codes[cell] ?? 0;
     }
 
-    private static double Z(double weight, double within, double between) => weight > 0 && between > 0 ? weight / (weight + (within / between)) : 0;
+    private static double Z(double weight, double within, double between) =>
+        weight > 0 && between > 0 ? weight / (weight + (within / between)) : 0;
 
     private sealed record Variances(double Within, double Between);
 
     private sealed record LevelFigures(IReadOnlyDictionary<string, Variances> Variances);
 
-    private sealed record CellFigures(double WithinVariance, double BetweenVariance, IReadOnlyDictionary<string, double>? WithinVarianceByLevel);
+    private sealed record CellFigures(
+        double WithinVariance, double BetweenVariance, IReadOnlyDictionary<string, double>? WithinVarianceByLevel);
 }

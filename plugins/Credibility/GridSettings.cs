@@ -19,8 +19,13 @@ public record GridSettings
         if (problems.Count > 0)
             return problems;
         if (study.Factors.FirstOrDefault(f => f.Name != Rows && f.Name != Columns) is { } other)
-            return [new($"This method rates two factors, and the model also has '{other.Name}'. Add 'factors: [{Rows}, {Columns}]' to it.")];
+        {
+            return [new($"This method rates two factors, and the model also has '{other.Name}'. "
+                + $"Add 'factors: [{Rows}, {Columns}]' to it.")];
+        }
+
         return study.Factors.Where(f => f.IsFixed).Select(f => new Problem(
-            $"'{f.Name}' is fixed, and this method gives every cell a rate of its own. Choose another factor.", f.Name == Rows ? "rows" : "columns"));
+            $"'{f.Name}' is fixed, and this method gives every cell a rate of its own. Choose another factor.",
+            f.Name == Rows ? "rows" : "columns"));
     }
 }

@@ -50,7 +50,11 @@ public sealed class LimitedFluctuation(LimitedFluctuationSettings settings) : IC
         if (settings.Volume == Volume.Claims && !study.HasClaims)
             yield return new("The standard counts claims. Name 'claims' under 'extract.columns', or use 'volume: exposure'.", "volume");
         if (settings.Volume == Volume.Exposure && settings.Standard.TrySecond(out _))
-            yield return new("A probability and a tolerance give a number of claims. For exposure, give 'standard' as a number.", "standard");
+        {
+            yield return new(
+                "A probability and a tolerance give a number of claims. For exposure, give 'standard' as a number.", "standard");
+        }
+
         if (settings.On == Scope.Cells)
             yield break;
         if (settings.Blend == Blend.Geometric && study.Structure is Structure.Additive or Structure.Transformed)
@@ -92,7 +96,8 @@ public sealed class LimitedFluctuation(LimitedFluctuationSettings settings) : IC
         var cells = new CellWeighting(request);
         double[] volume = [.. VolumeOf(cells.Totals)];
         double[] z = [.. volume.Select((v, cell) => double.IsNaN(cells.Observed[cell]) ? 0 : Z(v))];
-        return cells.Weigh(new(VolumeName, volume, z, cells.Observed, cells.Fitted, settings.Blend) { Note = Rule }, new Figures(_standard));
+        var working = new Working(VolumeName, volume, z, cells.Observed, cells.Fitted, settings.Blend) { Note = Rule };
+        return cells.Weigh(working, new Figures(_standard));
     }
 
     private ImmutableArray<double> VolumeOf(Experience rows) => settings.Volume == Volume.Claims ? rows.Claims : rows.Exposure;

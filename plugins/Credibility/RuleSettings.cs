@@ -40,6 +40,9 @@ public abstract record RuleSettings
         if (Factors is not null)
             yield return new("'factors' is for 'on: levels'; a cell has a level of every factor. Remove one of the two.", "factors");
         foreach (var factor in study.Factors.Where(f => f.IsNumeric))
-            yield return new($"'{factor.Name}' is numeric, so the model has no cells to weigh. Give it 'bands', or use 'on: levels'.", "on");
+        {
+            yield return new(
+                $"'{factor.Name}' is numeric, so the model has no cells to weigh. Give it 'bands', or use 'on: levels'.", "on");
+        }
     }
 }

@@ -28,11 +28,15 @@ public sealed class ThreeWayCredibility(ThreeWaySettings settings) : IFittingMet
         var (rows, columns) = (cells[settings.Rows], cells[settings.Columns]);
         var (height, width) = (rows.Factor.Levels.Length, columns.Factor.Levels.Length);
         if ((long)height * width > MostCells)
-            throw new InputException(Invariant($"'{settings.Rows}' by '{settings.Columns}' is more than {MostCells:N0} cells. Group one of them."));
+        {
+            throw new InputException(
+                Invariant($"'{settings.Rows}' by '{settings.Columns}' is more than {MostCells:N0} cells. Group one of them."));
+        }
 
         // Under a severity target, rows without claims are no observations, yet their exposure still earns credibility.
         var all = request.Rows.ToCells().Totals;
-        var (rowClaims, rowExposure) = (all[settings.Rows].SumByLevel(all.Claims.AsSpan()), all[settings.Rows].SumByLevel(all.Exposure.AsSpan()));
+        var rowClaims = all[settings.Rows].SumByLevel(all.Claims.AsSpan());
+        var rowExposure = all[settings.Rows].SumByLevel(all.Exposure.AsSpan());
         var (exposure, weights, amounts) = (Grid(all, all.Exposure), Grid(cells, cells.Weights), Grid(cells, cells.Amounts));
         var (rowRates, columnRates) = (Rates(rows), Rates(columns));
         var (expected, z, complement) = (new double[weights.Length], new double[weights.Length], new double[weights.Length]);
@@ -45,12 +49,14 @@ public sealed class ThreeWayCredibility(ThreeWaySettings settings) : IFittingMet
             complement[cell] = (rowShare * rowRates[i]) + ((1 - rowShare) * columnRates[j]);
         }
 
-        var working = new Working("Expected claims", expected, z, [.. amounts.Zip(weights, (amount, weight) => amount / weight)], complement)
+        double[] observed = [.. amounts.Zip(weights, (amount, weight) => amount / weight)];
+        var working = new Working("Expected claims", expected, z, observed, complement)
         {
             Note = Invariant($"Z = min(1, (expected claims / {_standard:#,0.##}) ^ (2/3)). ")
                 + "The complement blends the row's own rate, for at most half, with the column's.",
         };
-        var table = new RateTable(Link.Log, cells.Amounts.Sum() / cells.Weights.Sum(), [.. cells.Factors.Select(f => new FactorRates(f.Factor))])
+        var mean = cells.Amounts.Sum() / cells.Weights.Sum();
+        var table = new RateTable(Link.Log, mean, [.. cells.Factors.Select(f => new FactorRates(f.Factor))])
         {
             Cells = new([.. cells.Factors.Select(f => z.Select((_, cell) => f == rows ? cell / width : cell % width).ToImmutableArray())],
                 [.. working.Result]),

@@ -19,7 +19,8 @@ public sealed class TwoWayCredibility(GridSettings settings) : IFittingMethod
         // Netting a cancellation within its period keeps the cell's periods apart, which the variances need.
         var observed = request.Observe(rows: request.Rows.ToCellsByPeriod().Totals);
         var (periods, cells) = (observed.Rows, observed.Cells.Totals);
-        var panel = new Panel(cells.Count, observed.Cells.CellOfRow, Panel.PeriodsOf(periods), periods.Weights.AsSpan(), periods.Amounts.AsSpan());
+        var panel = new Panel(
+            cells.Count, observed.Cells.CellOfRow, Panel.PeriodsOf(periods), periods.Weights.AsSpan(), periods.Amounts.AsSpan());
         var (rows, columns, mean) = (cells[settings.Rows], cells[settings.Columns], panel.Mean);
         var variances = VarianceComponents.Estimate(panel, rows, columns);
 
@@ -63,7 +64,10 @@ public sealed class TwoWayCredibility(GridSettings settings) : IFittingMethod
     {
         var (kept, eliminated) = sides[0].Count <= sides[1].Count ? (sides[0], sides[1]) : (sides[1], sides[0]);
         if (kept.Count > MostEquations)
-            throw new InputException(Invariant($"'{kept.Name}' and '{eliminated.Name}' each have over {MostEquations:N0} levels. Group one."));
+        {
+            throw new InputException(
+                Invariant($"'{kept.Name}' and '{eliminated.Name}' each have over {MostEquations:N0} levels. Group one."));
+        }
 
         double[] pulls = [.. deviations.Zip(precision, (deviation, p) => deviation * p)];
         double[] gain = [.. eliminated.Column.SumByLevel(precision).Select(p => eliminated.Variance / (1 + (eliminated.Variance * p)))];
@@ -82,7 +86,8 @@ public sealed class TwoWayCredibility(GridSettings settings) : IFittingMethod
         }
 
         var solved = matrix.Cholesky().Solve(kept.Variance * right).ToArray();
-        var left = eliminated.Column.SumByLevel([.. pulls.Select((pull, cell) => pull - (precision[cell] * solved[kept.Column.Codes[cell]]))]);
+        var left = eliminated.Column.SumByLevel(
+            [.. pulls.Select((pull, cell) => pull - (precision[cell] * solved[kept.Column.Codes[cell]]))]);
         return new() { [kept.Name] = solved, [eliminated.Name] = [.. left.Zip(gain, (pull, g) => pull * g)] };
     }
 

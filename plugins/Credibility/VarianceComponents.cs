@@ -34,7 +34,8 @@ internal sealed record VarianceComponents(double Within, double Row, double Colu
         {
             var weights = factor.SumByLevel(cells.Weights);
             var amounts = factor.SumByLevel([.. cells.Weights.Zip(cells.Means, (weight, rate) => weight * rate)]);
-            var squares = cells.Seen.Sum(c => cells.Weights[c] * Math.Pow(cells.Means[c] - (amounts[factor.Codes[c]] / weights[factor.Codes[c]]), 2));
+            var squares = cells.Seen.Sum(c =>
+                cells.Weights[c] * Math.Pow(cells.Means[c] - (amounts[factor.Codes[c]] / weights[factor.Codes[c]]), 2));
             var inside = total - cells.Seen.Sum(c => cells.Weights[c] * cells.Weights[c] / weights[factor.Codes[c]]);
             return (Excess(squares, weights.Count(w => w > 0)), inside, Across(weights));
         }

@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace RateStudy.Credibility;
 
 /// <summary>One credibility calculation, with an entry for each level or cell.</summary>
-internal sealed class Working(string volumeName, double[] volume, double[] z, double[] observed, double[] complement, Blend blend = Blend.Linear)
+internal sealed class Working(
+    string volumeName, double[] volume, double[] z, double[] observed, double[] complement, Blend blend = Blend.Linear)
 {
     private const int MostShown = 600;
 

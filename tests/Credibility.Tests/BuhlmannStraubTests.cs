@@ -48,7 +48,9 @@ public sealed class BuhlmannStraubTests
         // s2 = 0.4 and t2 = (10 - 0.4) / 2000, so Z = 0.96 about a mean of 0.05.
         var rows = Typed.Rows(Target.Frequency, "year,area,exposure,claims 1,a,1000,80 2,a,1000,120 1,b,1000,0 2,b,1000,0 3,b,0,0");
 
-        Close.To([1, 0.002 / 0.098], new BuhlmannStraub(new()).Weigh(new(rows, rows.Table(Link.Log, 0.1, [1, 0]))).Table["area"].Relativities);
+        var weighting = new BuhlmannStraub(new()).Weigh(new(rows, rows.Table(Link.Log, 0.1, [1, 0])));
+
+        Close.To([1, 0.002 / 0.098], weighting.Table["area"].Relativities);
     }
 
     [Fact]
@@ -69,7 +71,8 @@ public sealed class BuhlmannStraubTests
     {
         var rows = Two.Take([0, 2]);
 
-        var error = Assert.Throws<InputException>(() => new BuhlmannStraub(new() { On = on }).Weigh(new(rows, rows.Table(Link.Log, 0.08, [1, 4]))));
+        var error = Assert.Throws<InputException>(() =>
+            new BuhlmannStraub(new() { On = on }).Weigh(new(rows, rows.Table(Link.Log, 0.08, [1, 4]))));
 
         Assert.Contains("two training periods", error.Message, StringComparison.Ordinal);
     }

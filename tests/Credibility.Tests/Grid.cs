@@ -15,5 +15,6 @@ internal static class Grid
 
     /// <summary>The rate of all twelve cells, row by row.</summary>
     public static double[] RatesOf(RateTable table) =>
-        table.Rate(Typed.Rows(Target.Frequency, "a,b,exposure,claims " + string.Join(' ', "pqrs".SelectMany(_ => "xyz", (a, b) => $"{a},{b},1,0"))));
+        table.Rate(Typed.Rows(Target.Frequency,
+            "a,b,exposure,claims " + string.Join(' ', "pqrs".SelectMany(_ => "xyz", (a, b) => $"{a},{b},1,0"))));
 }

@@ -47,7 +47,8 @@ public sealed class LimitedFluctuationTests
     [InlineData(null, null, 0.225)]
     [InlineData(null, 0.2, 0.275)]
     [InlineData(1.5, null, 0.25)]
-    public void Amounts_are_blended_with_current_amounts_or_multipliers_at_the_mean_rate(double? multiplier, double? amount, double expected)
+    public void Amounts_are_blended_with_current_amounts_or_multipliers_at_the_mean_rate(
+        double? multiplier, double? amount, double expected)
     {
         // Indicated is -0.15 and +0.15. The first level's complement is 0, -0.1, or 0.25 x (0.8 - 1).
         var rows = Two.With("area", current: multiplier is { } m ? [1, m] : null, amounts: amount is { } a ? [0, a] : null);

@@ -23,13 +23,14 @@ public sealed class ServerSourceTests
         using var database = new TestDatabase(route, """
             CREATE TYPE fuel AS ENUM ('diesel');
             CREATE DOMAIN amount AS numeric(12, 2);
-            CREATE TABLE kinds AS SELECT 1::int2 a, 9007199254740993 b, 0.1::real c, 1 / 3::float8 d, 1 / 3::numeric(60, 50) e, 1234.5::money f,
-              true g, '2024-02-29'::date h, '2024-12-31 23:59'::timestamp i, '2024-01-01 00:30'::timestamptz j, 'diesel'::fuel k,
-              'NA'::char(4) l, NULL::int m, 2.5::amount n, ARRAY[1] o;
+            CREATE TABLE kinds AS SELECT 1::int2 a, 9007199254740993 b, 0.1::real c, 1 / 3::float8 d, 1 / 3::numeric(60, 50) e,
+              1234.5::money f, true g, '2024-02-29'::date h, '2024-12-31 23:59'::timestamp i, '2024-01-01 00:30'::timestamptz j,
+              'diesel'::fuel k, 'NA'::char(4) l, NULL::int m, 2.5::amount n, ARRAY[1] o;
             """);
         object?[] expected =
         [
-            1L, 9007199254740993, 0.1, 1 / 3.0, 1 / 3.0, 1234.5, 1.0, new DateOnly(2024, 2, 29), new DateOnly(2024, 12, 31), new DateOnly(2024, 1, 1),
+            1L, 9007199254740993, 0.1, 1 / 3.0, 1 / 3.0, 1234.5, 1.0,
+            new DateOnly(2024, 2, 29), new DateOnly(2024, 12, 31), new DateOnly(2024, 1, 1),
             "diesel", "NA", null, 2.5, "{1}",
         ];
         Assert.Equal(expected, SourceRows.Of(database.Source("kinds")).Values[0]);
@@ -39,7 +40,8 @@ public sealed class ServerSourceTests
     [Fact]
     public void Text_in_a_sqlite_number_column_is_never_made_a_number_by_the_driver()
     {
-        using var database = new TestDatabase(Route.SqliteByOdbc, "CREATE TABLE t (n INTEGER); INSERT INTO t VALUES (1), (1 / 3.0), ('it''s due'), ('NULL')");
+        using var database = new TestDatabase(
+            Route.SqliteByOdbc, "CREATE TABLE t (n INTEGER); INSERT INTO t VALUES (1), (1 / 3.0), ('it''s due'), ('NULL')");
         Assert.Equal([1L, 1 / 3.0, "it's due", "NULL"], SourceRows.Of(database.Source("t")).Values.Select(row => row[0]));
         using var table = database.Source("t").Open(new(), sql => $"SELECT COUNT({sql.AsNumber(sql.Quote("n"))}) FROM {sql.Relation} t");
         Assert.Equal("2", SourceRows.Of(table).Values[0][0]?.ToString());
@@ -65,7 +67,8 @@ public sealed class ServerSourceTests
     [MemberData(nameof(Postgres))]
     public void Names_are_quoted_part_by_part(Route route)
     {
-        using var database = new TestDatabase(route, Book + """CREATE SCHEMA "My Data"; CREATE TABLE "My Data"."a.b""c" AS SELECT 1 AS "select ""x"" ";""");
+        using var database = new TestDatabase(
+            route, Book + """CREATE SCHEMA "My Data"; CREATE TABLE "My Data"."a.b""c" AS SELECT 1 AS "select ""x"" ";""");
         Assert.Equal("select \"x\"  / 1", SourceRows.Of(database.Source("My Data.\"a.b\"\"c\"")).ToString());
         Assert.Throws<InputException>(() => SourceRows.Of(database.Source("book; DROP TABLE book")));
         Assert.Equal(3, SourceRows.Of(database.Source("public.book")).Values.Count);
@@ -76,7 +79,8 @@ public sealed class ServerSourceTests
     public void A_source_cannot_write(Route route)
     {
         using var database = new TestDatabase(route, Book);
-        string[] queries = ["DELETE FROM book RETURNING *", "SELECT 1; DELETE FROM book", "WITH d AS (DELETE FROM book RETURNING *) SELECT * FROM d"];
+        string[] queries =
+            ["DELETE FROM book RETURNING *", "SELECT 1; DELETE FROM book", "WITH d AS (DELETE FROM book RETURNING *) SELECT * FROM d"];
         if (route != Route.SqliteByOdbc)
         {
             database.Query("CREATE FUNCTION wipe() RETURNS int LANGUAGE sql AS 'DELETE FROM book RETURNING 1'");
@@ -105,7 +109,8 @@ public sealed class ServerSourceTests
         using var database = new TestDatabase(route, Book);
         Assert.Contains("relation \"Book\" does not exist", Refusal(database.Source("Book")));
         Assert.Contains("Check 'query'", Refusal(database.Source(query: "SELECT nothing FROM book")));
-        Assert.Contains("authentication failed", Refusal(database.Source("book", connection: database.ConnectionWith(c => c.Password = "wrong"))));
+        Assert.Contains(
+            "authentication failed", Refusal(database.Source("book", connection: database.ConnectionWith(c => c.Password = "wrong"))));
 
         // The server quotes the database's name, which here is the password.
         var quoted = database.ConnectionWith(c => c.Database = c.Password);

@@ -38,7 +38,8 @@ public sealed class SqlPublisherTests
         Assert.DoesNotContain("=", publisher.Publish(ByAge(effective: Effective.AddDays(1))));
         Assert.Contains("already holds other rates", Assert.Throws<InputException>(() => publisher.Publish(ByAge(older: 0.9))).Message);
         publisher.Withdraw(ByAge(older: 0.9));
-        Assert.Equal([1.0, 0.8], database.Query("SELECT value FROM rates WHERE item = 'relativity' AND effective = '2027-01-02' AND withdrawn = 0 ORDER BY line"));
+        Assert.Equal([1.0, 0.8], database.Query(
+            "SELECT value FROM rates WHERE item = 'relativity' AND effective = '2027-01-02' AND withdrawn = 0 ORDER BY line"));
     }
 
     [Theory]
@@ -63,7 +64,8 @@ public sealed class SqlPublisherTests
     public void Somebody_elses_table_is_left_alone()
     {
         using var database = new TestDatabase(Route.Sqlite, "CREATE TABLE rates (price REAL); INSERT INTO rates VALUES (1.5)");
-        Assert.Contains("one that ratestudy made", Assert.Throws<InputException>(() => new SqlPublisher(database.Publishing).Publish(ByAge())).Message);
+        Assert.Contains(
+            "one that ratestudy made", Assert.Throws<InputException>(() => new SqlPublisher(database.Publishing).Publish(ByAge())).Message);
         Assert.Equal([1.5], database.Query("SELECT * FROM rates"));
     }
 

@@ -38,8 +38,10 @@ public sealed class StudyOfDatabaseTests : IDisposable
         Close.To(Figures(rows), Figures(cells));
         Close.To(rows.OnLevel?.ExcessLoad ?? 0, cells.OnLevel?.ExcessLoad);
 
-        static IEnumerable<string> Levels(RunResult run) => run.Factors.SelectMany(factor => factor.Value.Levels.Select(level => level.Level));
-        static IEnumerable<double> Figures(RunResult run) => run.SelectedModel?.Indicated?.Factors.SelectMany(factor => factor.Relativities) ?? [];
+        static IEnumerable<string> Levels(RunResult run) =>
+            run.Factors.SelectMany(factor => factor.Value.Levels.Select(level => level.Level));
+        static IEnumerable<double> Figures(RunResult run) =>
+            run.SelectedModel?.Indicated?.Factors.SelectMany(factor => factor.Relativities) ?? [];
     }
 
     [Theory]
@@ -49,7 +51,8 @@ public sealed class StudyOfDatabaseTests : IDisposable
     public void Text_among_the_amounts_is_never_summed_as_zero(Route route)
     {
         using var database = new TestDatabase(route, Days + Book);
-        const string Query = """query: SELECT start, zone, age, "Sum Insured", years, CASE age WHEN 30 THEN 'pending' ELSE '12.5' END AS paid FROM book""";
+        const string Paid = "CASE age WHEN 30 THEN 'pending' ELSE '12.5' END";
+        const string Query = $"""query: SELECT start, zone, age, "Sum Insured", years, {Paid} AS paid FROM book""";
         Assert.Contains("'pending' is not a number", Reviews.Refusal(_scratch, Study(database, Query, false)));
         Assert.Contains("ithout 'aggregate'", Reviews.Refusal(_scratch, Study(database, Query, true)));
     }
@@ -60,7 +63,8 @@ public sealed class StudyOfDatabaseTests : IDisposable
     {
         using var port = new ClosedPort();
         var connection = $"connection=Server=tcp:127.0.0.1,{port.Number};User ID=me;Password=hunter2";
-        var errors = new Cli(_scratch.Folder).Run("init", "sqlserver", "--table", "book", "--set", connection, "--set", "timeout=2s", "--verbose").Expect(1).Errors;
+        var errors = new Cli(_scratch.Folder)
+            .Run("init", "sqlserver", "--table", "book", "--set", connection, "--set", "timeout=2s", "--verbose").Expect(1).Errors;
         Assert.Matches("SQL Server table book (cannot be reached now|did not finish within)", errors);
         Assert.DoesNotContain("hunter2", errors);
     }
@@ -68,7 +72,8 @@ public sealed class StudyOfDatabaseTests : IDisposable
     [Fact]
     public void The_program_starts_a_study_through_odbc_keeps_the_connection_out_of_it_and_publishes_to_sqlite()
     {
-        using var database = new TestDatabase(Route.SqliteByOdbc, "CREATE TABLE t (car, exposure, claims); INSERT INTO t VALUES ('a', 100, 2000), ('b', 50, 3000)");
+        using var database = new TestDatabase(
+            Route.SqliteByOdbc, "CREATE TABLE t (car, exposure, claims); INSERT INTO t VALUES ('a', 100, 2000), ('b', 50, 3000)");
         var cli = new Cli(_scratch.Folder) { Environment = { ["RATESTUDY_SOURCE"] = database.Connection } };
         cli.Run("init", "odbc", "--table", "t", "--set", $"connection={database.Connection}").Expect(0);
         Assert.DoesNotContain("Driver", File.ReadAllText(_scratch["t.yaml"]));

@@ -52,13 +52,20 @@ internal sealed class TestDatabase : IDisposable
         var parts = new NpgsqlConnectionStringBuilder(_server.Connection);
         change(parts);
         return IsOdbc
-            ? $"Driver={{PostgreSQL Unicode}};Server={parts.Host};Port={parts.Port};Database={parts.Database};UID={parts.Username};PWD={parts.Password};CommLog=0"
+            ? $"Driver={{PostgreSQL Unicode}};Server={parts.Host};Port={parts.Port};Database={parts.Database};"
+                + $"UID={parts.Username};PWD={parts.Password};CommLog=0"
             : parts.ConnectionString;
     }
 
     public ServerSource Source(string? table = null, string? query = null, string? connection = null, int seconds = 120)
     {
-        var settings = new ServerSettings { Connection = connection ?? Connection, Table = table, Query = query, Timeout = TimeSpan.FromSeconds(seconds) };
+        var settings = new ServerSettings
+        {
+            Connection = connection ?? Connection,
+            Table = table,
+            Query = query,
+            Timeout = TimeSpan.FromSeconds(seconds),
+        };
         return IsOdbc ? new OdbcSource(settings) : new PostgresSource(settings);
     }
 

@@ -54,8 +54,12 @@ public sealed class CsvEncodingTests : TextFiles
     public void A_file_that_changes_encoding_is_refused_at_the_line()
     {
         var (utf8, western) = (Encoding.UTF8, Encoding.Latin1);
-        Assert.Contains("line 40003: the file is partly in UTF-8", Refusal([.. utf8.GetBytes(ManyRows.Insert(12, "Zürich,1\n")), .. western.GetBytes("Zürich,1\n")]));
-        Assert.Contains("line 3: the file is partly in UTF-8", Refusal([.. western.GetBytes(Accented.Replace('é', 'e')), .. utf8.GetBytes("Zürich;1\n")]));
+        Assert.Contains(
+            "line 40003: the file is partly in UTF-8",
+            Refusal([.. utf8.GetBytes(ManyRows.Insert(12, "Zürich,1\n")), .. western.GetBytes("Zürich,1\n")]));
+        Assert.Contains(
+            "line 3: the file is partly in UTF-8",
+            Refusal([.. western.GetBytes(Accented.Replace('é', 'e')), .. utf8.GetBytes("Zürich;1\n")]));
     }
 
     [Theory]
@@ -85,7 +89,8 @@ public sealed class CsvEncodingTests : TextFiles
     [Fact]
     public void A_gzip_file_that_was_cut_off_is_refused()
     {
-        var packed = Gzip(Encoding.UTF8.GetBytes(ManyRows));
+        // More than one block of text, so that the end is met while reading rows and not while looking for the header.
+        var packed = Gzip(Encoding.UTF8.GetBytes(ManyRows[..70_000]));
         for (var cut = 1; cut < 40; cut++)
             Assert.Contains("incomplete gzip", Refusal(packed[..^cut]));
     }

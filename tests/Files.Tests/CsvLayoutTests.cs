@@ -62,7 +62,8 @@ public sealed class CsvLayoutTests : TextFiles
     [Fact]
     public void Rows_keep_their_true_line_numbers_and_the_layout_is_recorded()
     {
-        var rows = Read("Title\n\ncar;note\nlarge;\"two\r\n\r\n\"\"lines\"\"; or three\"\n\nsmall;17\" wheels\nvan;\"Gold\" cover\n", "car", "note");
+        var rows = Read(
+            "Title\n\ncar;note\nlarge;\"two\r\n\r\n\"\"lines\"\"; or three\"\n\nsmall;17\" wheels\nvan;\"Gold\" cover\n", "car", "note");
         Assert.Equal([4, 8, 9], rows.Numbers);
         Assert.Equal(["two\n\n\"lines\"; or three", "17\" wheels", "\"Gold\" cover"], rows.Values.Select(row => row[1]));
         Assert.Equal(("semicolon", "3"), (rows.Detected["separator"], rows.Detected["header-row"]));
@@ -93,7 +94,8 @@ public sealed class CsvLayoutTests : TextFiles
     [InlineData(Clean + "\"van,1,2\nbus,1,2\n", "line 4: a field starts with a quote that is never closed")]
     [InlineData(Clean + "\"van,1,2\n\"bus\",1,2\n", "line 4: a field starts with a quote that is not closed")]
     [InlineData("\"car,exposure\nlarge,1\n", "line 1: a field starts with a quote")]
-    public void A_row_whose_values_may_be_under_the_wrong_names_is_refused(string text, string message) => Assert.Contains(message, Refusal(text));
+    public void A_row_whose_values_may_be_under_the_wrong_names_is_refused(string text, string message) =>
+        Assert.Contains(message, Refusal(text));
 
     [Fact]
     public void Short_rows_are_padded_when_the_study_says_so() =>
@@ -114,7 +116,8 @@ public sealed class CsvLayoutTests : TextFiles
     public void A_header_alone_gives_its_columns() => Assert.Equal("car|claims", Read("car,claims").ToString());
 
     [Fact]
-    public void Too_many_columns_are_refused() => Assert.Contains("the limit is 16384 columns", Refusal(string.Join(',', Enumerable.Range(0, 20_000))));
+    public void Too_many_columns_are_refused() =>
+        Assert.Contains("the limit is 16384 columns", Refusal(string.Join(',', Enumerable.Range(0, 20_000))));
 
     [Fact]
     public void A_quote_that_never_closes_is_refused_at_the_limit() =>
@@ -122,7 +125,8 @@ public sealed class CsvLayoutTests : TextFiles
 
     [Fact]
     public void A_missing_file_is_named_in_full() =>
-        Assert.Contains(Path.GetFullPath("none.csv"), Assert.Throws<InputException>(() => Read(new CsvSettings { Path = new("none.csv") })).Message);
+        Assert.Contains(
+            Path.GetFullPath("none.csv"), Assert.Throws<InputException>(() => Read(new CsvSettings { Path = new("none.csv") })).Message);
 
     [Fact]
     public void Rows_are_read_without_allocating()

@@ -27,7 +27,8 @@ public sealed class CsvPropertyTests : TextFiles
             Assert.True(table == Read(text, names[0], names[1]).ToString(), text);
             Assert.True(table == Read(text).ToString(), text);
 
-            string Field(string value) => value.Contains(separator) || value.Contains('"') || value.Contains('\n') ? $"\"{value.Replace("\"", "\"\"")}\"" : value;
+            string Field(string value) =>
+                value.Contains(separator) || value.Contains('"') || value.Contains('\n') ? $"\"{value.Replace("\"", "\"\"")}\"" : value;
         }
     }
 
@@ -38,7 +39,8 @@ public sealed class CsvPropertyTests : TextFiles
         byte[] likely = [.. "\"\"\",,,;\t|\r\n\n\n  aab112=#:"u8, 0xC3, 0xA9, 0xFF, 0xFE];
         for (var trial = 0; trial < 2000; trial++)
         {
-            byte[] start = Pick<byte[]>(random, [[], [], [], [0xFF, 0xFE], [0x1F, 0x8B], "sep="u8.ToArray(), Encoding.UTF8.GetBytes(Clean)]);
+            byte[] start = Pick<byte[]>(
+                random, [[], [], [], [0xFF, 0xFE], [0x1F, 0x8B], "sep="u8.ToArray(), Encoding.UTF8.GetBytes(Clean)]);
             var file = Saved([.. start, .. random.GetItems(likely, random.Next(40))]);
             if (Record.Exception(() => Read(file, trial % 2 == 0 ? [] : ["a"])) is { } error)
                 Assert.True(error is InputException && error.Message.StartsWith("book.csv", StringComparison.Ordinal), $"{trial}: {error}");

@@ -33,7 +33,8 @@ public sealed class ExcelTests : IDisposable
     [Fact]
     public void Cells_come_as_what_they_hold_and_codes_as_they_are_shown()
     {
-        var sheet = Sheet("Data", [["a", "b", "c", "d", "e", "f", "g", "h"], [1, 1, 0.05, "1,200", new DateTime(2024, 4, 3, 23, 0, 0), true, Blank.Value, 1200]]);
+        XLCellValue[] values = [1, 1, 0.05, "1,200", new DateTime(2024, 4, 3, 23, 0, 0), true, Blank.Value, 1200];
+        var sheet = Sheet("Data", [["a", "b", "c", "d", "e", "f", "g", "h"], values]);
         sheet.Cell("B2").Style.NumberFormat.Format = "00";
         sheet.Cell("C2").Style.NumberFormat.Format = "0%";
         sheet.Cell("H2").Style.NumberFormat.Format = "#,##0";
@@ -110,7 +111,8 @@ public sealed class ExcelTests : IDisposable
     [InlineData("car,claims\nlarge,1\n", "source: csv")]
     [InlineData("", "no rows")]
     [InlineData("PK\u0003\u0004 and no more", "damaged")]
-    public void What_is_not_a_workbook_is_refused(string text, string message) => Assert.Contains(message, Refusal(_scratch.Write("book.xlsx", text)));
+    public void What_is_not_a_workbook_is_refused(string text, string message) =>
+        Assert.Contains(message, Refusal(_scratch.Write("book.xlsx", text)));
 
     [Fact]
     public void A_workbook_that_unpacks_beyond_reason_is_refused_unread()
@@ -123,7 +125,8 @@ public sealed class ExcelTests : IDisposable
         Assert.Contains("unpacks to 20 MB, over the limit", Refusal(_scratch["book.xlsx"]));
     }
 
-    private static string Refusal(string path) => Assert.Throws<InputException>(() => SourceRows.Of(new ExcelSource(new() { Path = new(path) }))).Message;
+    private static string Refusal(string path) =>
+        Assert.Throws<InputException>(() => SourceRows.Of(new ExcelSource(new() { Path = new(path) }))).Message;
 
     private IXLWorksheet Sheet(string name, XLCellValue[][] rows)
     {
@@ -140,6 +143,7 @@ public sealed class ExcelTests : IDisposable
     private SourceRows Read(string? sheet = null, params string[] expected)
     {
         _book.SaveAs(_scratch["book.xlsx"]);
-        return SourceRows.Of(new ExcelSource(new() { Path = new(_scratch["book.xlsx"]), Sheet = sheet }), new() { ExpectedColumns = [.. expected] });
+        return SourceRows.Of(
+            new ExcelSource(new() { Path = new(_scratch["book.xlsx"]), Sheet = sheet }), new() { ExpectedColumns = [.. expected] });
     }
 }

@@ -16,13 +16,14 @@ public sealed class InitTests : IDisposable
     public void Roles_bands_and_the_holdout_are_guessed_and_identifiers_and_results_are_left_out()
     {
         var (study, yaml) = Guess(
-            "PolicyNo,Vehicle Year,UW Year,Driver age,Territory,Prior claims,Fuel,Written premium,Earned premium,Expo,ClaimNb,ClaimAmount,Loss ratio,Currency",
+            "PolicyNo,Vehicle Year,UW Year,Driver age,Territory,Prior claims,Fuel,"
+                + "Written premium,Earned premium,Expo,ClaimNb,ClaimAmount,Loss ratio,Currency",
             i => Invariant($"P{i},{2000 + (i % 17)},{2022 + (i % 3)},{20 + (i % 50)},{i % 19:00},{i % 4},{(i % 7 < 3 ? "diesel" : "")},")
                 + Invariant($"300,150,0.5,{i % 11 / 9},{i % 11 / 9 * 900},{i % 11 / 9 * 6},EUR"));
         Assert.Equal(
             [
-                "UW Year: period", "Expo: exposure", "ClaimNb: claims", "ClaimAmount: losses", "Earned premium: premium", "Vehicle Year: banded factor",
-                "Driver age: banded factor", "Territory: factor", "Prior claims: factor", "Fuel: factor",
+                "UW Year: period", "Expo: exposure", "ClaimNb: claims", "ClaimAmount: losses", "Earned premium: premium",
+                "Vehicle Year: banded factor", "Driver age: banded factor", "Territory: factor", "Prior claims: factor", "Fuel: factor",
                 "PolicyNo: left out", "Written premium: left out", "Loss ratio: left out", "Currency: left out",
             ],
             study.Guesses.Select(guess => $"{guess.Column}: {guess.Use}"));
@@ -93,7 +94,9 @@ public sealed class InitTests : IDisposable
         Assert.Equal(written, File.ReadAllText(_scratch["studies/m.yaml"]));
 
         var result = JsonDocument.Parse(cli.Run("run", "studies/m.yaml", "--json").Expect(0).Output).RootElement;
-        Assert.Equal(("motor-2024@1", 1700), (result.GetProperty("run").GetString(), result.GetProperty("extract").GetProperty("exposure").GetDouble()));
+        Assert.Equal(
+            ("motor-2024@1", 1700),
+            (result.GetProperty("run").GetString(), result.GetProperty("extract").GetProperty("exposure").GetDouble()));
     }
 
     [Fact]

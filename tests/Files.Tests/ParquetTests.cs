@@ -16,7 +16,8 @@ public sealed class ParquetTests : IDisposable
     public async Task Each_type_comes_as_what_was_meant_and_nulls_keep_their_rows()
     {
         var day = new DateOnly(2024, 12, 31);
-        Assert.Equal([null, 1234.56, -0.07], await RoundTrip<decimal>(new DecimalDataField("x", 12, 2, isNullable: true), null, 1234.56m, -0.07m));
+        Assert.Equal(
+            [null, 1234.56, -0.07], await RoundTrip<decimal>(new DecimalDataField("x", 12, 2, isNullable: true), null, 1234.56m, -0.07m));
         Assert.Equal([1234567.891], await RoundTrip<decimal>(new DecimalDataField("x", 38, 18, isNullable: true), 1234567.891m));
         Assert.Equal([500L], await RoundTrip<decimal>(new DecimalDataField("x", 9, 0, isNullable: true), 500m));
         Assert.Equal([0.1, null, null, 25.3], await RoundTrip<float>(new DataField<float?>("x"), 0.1f, null, float.NaN, 25.3f));

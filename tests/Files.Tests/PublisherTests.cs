@@ -40,9 +40,15 @@ public sealed class PublisherTests : IDisposable
     [Fact]
     public void The_csv_file_holds_every_part_of_a_plan()
     {
-        FactorDefinition region = new("region") { Column = "zone", Groups = new Dictionary<string, IReadOnlyList<string>> { ["north"] = ["N1", "N2"] } };
-        var crossed = Factor(new("both") { Cross = [region, new("use") { Column = "use" }] }, ("north:work", 0), ("=1+1", -2.5)) with { Added = [0, 7] };
-        var spline = new FactorRates(new(new("value") { Column = "sum", Curve = new(Transform.Spline, 5, 2) { Knots = [1, 4, 9] } }, ["all"], 0));
+        FactorDefinition region = new("region")
+        {
+            Column = "zone",
+            Groups = new Dictionary<string, IReadOnlyList<string>> { ["north"] = ["N1", "N2"] },
+        };
+        var crossed = Factor(new("both") { Cross = [region, new("use") { Column = "use" }] }, ("north:work", 0), ("=1+1", -2.5))
+            with { Added = [0, 7] };
+        var spline = new FactorRates(
+            new(new("value") { Column = "sum", Curve = new(Transform.Spline, 5, 2) { Knots = [1, 4, 9] } }, ["all"], 0));
         var plan = new RateTable(Link.BoxCox, 2, [crossed, spline with { Slopes = [0.5, -0.25] }]) { Power = 0.5 };
         var cells = plan with
         {
@@ -60,7 +66,8 @@ public sealed class PublisherTests : IDisposable
                 "numeric,,value,,spline,,,", "centre,,value,,,5,,", "scale,,value,,,2,,", "knot,3,value,,,9,,", "slope,2,value,,,-0.25,,",
                 "cell-term,1,,,,1.5,,", "cell-term-level,1,both,north:work,,,,", "cell,1,,,,12.5,,", "cell-level,1,both,'=1+1,,,,",
             },
-            new[] { plan, cells }.SelectMany((table, run) => File.ReadLines(Publisher("csv").Publish(new("m", run, Effective, table) { BasePremium = 310 })))
+            new[] { plan, cells }
+                .SelectMany((table, run) => File.ReadLines(Publisher("csv").Publish(new("m", run, Effective, table) { BasePremium = 310 })))
                 .Select(line => line.Split(',', 4)[3]).ToHashSet());
     }
 
@@ -109,7 +116,8 @@ public sealed class PublisherTests : IDisposable
     [Fact]
     public void Any_study_name_gives_a_safe_file_name_of_its_own()
     {
-        string[] names = ["m:NY", "m:ny", "m_ny", "m:a/b", "m:a\\b", "m:../../up", "m:é", "m:è", "-rf", "m:" + new string('x', 400), "m:" + new string('x', 401)];
+        var lengthy = "m:" + new string('x', 400);
+        string[] names = ["m:NY", "m:ny", "m_ny", "m:a/b", "m:a\\b", "m:../../up", "m:é", "m:è", "-rf", lengthy, lengthy + "x"];
         foreach (var name in names)
             Publisher("csv").Publish(ByAge(name));
         Assert.Equal(names.Length, Files.Distinct(StringComparer.OrdinalIgnoreCase).Count());
@@ -129,7 +137,8 @@ public sealed class PublisherTests : IDisposable
     [InlineData("-1.200,50", "\"-1.200,50\"")]
     [InlineData("-", "-")]
     [InlineData("'s-Gravenhage", "'s-Gravenhage")]
-    public void Text_is_never_a_formula_and_a_negative_number_stays_a_number(string text, string field) => Assert.Equal(field, CsvField.Of(text));
+    public void Text_is_never_a_formula_and_a_negative_number_stays_a_number(string text, string field) =>
+        Assert.Equal(field, CsvField.Of(text));
 
     private IPublisher Publisher(string id)
     {

@@ -29,7 +29,8 @@ public sealed class StudyOfFileTests : IDisposable
     {
         CultureInfo.CurrentCulture = new(culture);
         _scratch.Write("book.csv", Encoding.Latin1.GetBytes(
-            "SEP=;\r\nÜbersicht\r\n\r\n CITY ;EXPOSURE;CLAIMS\r\nIzmir;1.200,50;12\r\nIzmir;(200,5);-\r\nKöln;500;42\r\nSumme;1.500;54\r\nStand: Mai\r\n"));
+            "SEP=;\r\nÜbersicht\r\n\r\n CITY ;EXPOSURE;CLAIMS\r\n"
+            + "Izmir;1.200,50;12\r\nIzmir;(200,5);-\r\nKöln;500;42\r\nSumme;1.500;54\r\nStand: Mai\r\n"));
         var result = Reviews.Run(_scratch, Study);
         Close.To(42 / 500.0 / (12 / 1000.0), result.SelectedModel?.Indicated.Of("city", "Köln"));
         Assert.Superset(new HashSet<string> { "footnote", "total-row" }, result.Warnings.Select(warning => warning.Code).ToHashSet());
@@ -37,7 +38,9 @@ public sealed class StudyOfFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Izmir,10,1\nIzmir,20,2\nIzmir Total,30,3\nBern,5,1\nBern Total,5,1\nGrand Total,35,4", "row 4 is the sum of other rows, as are 1 more")]
+    [InlineData(
+        "Izmir,10,1\nIzmir,20,2\nIzmir Total,30,3\nBern,5,1\nBern Total,5,1\nGrand Total,35,4",
+        "row 4 is the sum of other rows, as are 1 more")]
     [InlineData("Izmir,10,1\nBern,20,2\nSubtotal,30,3\nIzmir,1,1\nSubtotal,1,1", "row 4 is the sum")]
     [InlineData("Total,30,3\nIzmir,10,1\nBern,20,2", "row 2 is the sum")]
     [InlineData("Izmir,10,1\nBern,20,2\nBern,5,0\n,35,3\nIzmir,1,1", "row 5 is the sum")]
@@ -66,7 +69,9 @@ public sealed class StudyOfFileTests : IDisposable
     public void Dates_saved_as_serial_numbers_are_not_taken_for_periods()
     {
         _scratch.Write("book.csv", "start,city,exposure,claims\n44941,Izmir,10,1\n45323,Bern,20,2");
-        Assert.Contains("'44941' looks like a spreadsheet's number for a date", Reviews.Refusal(_scratch, Study.Replace("{exposure:", "{period: start, exposure:")));
+        Assert.Contains(
+            "'44941' looks like a spreadsheet's number for a date",
+            Reviews.Refusal(_scratch, Study.Replace("{exposure:", "{period: start, exposure:")));
     }
 
     [Fact]

@@ -25,5 +25,6 @@ internal sealed class SqlServerDriver : Driver
 
     public override Dialect DialectOf(DbConnection open) => new SqlServerDialect();
 
-    public override bool IsPassing(DbException error) => error is SqlException sql && (sql.Class > GravestUserError || Passing.Contains(sql.Number));
+    public override bool IsPassing(DbException error) =>
+        error is SqlException sql && (sql.Class > GravestUserError || Passing.Contains(sql.Number));
 }

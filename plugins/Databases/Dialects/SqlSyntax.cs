@@ -30,7 +30,8 @@ internal sealed class SqlSyntax
 
     /// <param name="placeholder">Called for each <c>@name</c> in turn. Null leaves it as it is.</param>
     public string ReplaceParameters(string sql, Func<string, string?> placeholder) =>
-        _tokens.Replace(sql, token => (token.Groups["parameter"] is { Success: true } name ? placeholder(name.Value) : null) ?? token.Value);
+        _tokens.Replace(sql, token =>
+            (token.Groups["parameter"] is { Success: true } name ? placeholder(name.Value) : null) ?? token.Value);
 
     /// <summary>
     /// The query without a closing semicolon, so that it can stand in brackets, and without comments other than hints,
@@ -38,7 +39,8 @@ internal sealed class SqlSyntax
     /// </summary>
     public string? OneQuery(string sql)
     {
-        var query = _tokens.Replace(sql, token => token.Groups["comment"].Success && token.Value is not ['/', '*', '+', ..] ? " " : token.Value)
+        var query = _tokens
+            .Replace(sql, token => token.Groups["comment"].Success && token.Value is not ['/', '*', '+', ..] ? " " : token.Value)
             .Trim(' ', '\t', '\r', '\n', ';');
         var reads = _tokens.Match(query).Value.ToUpperInvariant() is "SELECT" or "WITH" or "VALUES" or "(";
         return reads && _tokens.Matches(query).All(token => token.Value != ";") ? query : null;

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace RateStudy.Databases.Dialects;
 
-/// <summary>Any column can hold any kind of value here, and both SQLite and its ODBC driver make 0 of text where a number is asked for.</summary>
+/// <summary>A column can hold any kind of value, and SQLite and its ODBC driver make 0 of text where a number is asked for.</summary>
 internal sealed class SqliteDialect : Dialect
 {
     public override SqlSyntax Syntax { get; } = SqlSyntax.Sqlite;

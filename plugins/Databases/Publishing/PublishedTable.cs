@@ -15,7 +15,7 @@ internal sealed class PublishedTable(Session session, string name, Publication p
 
     private readonly string _table = session.Dialect.QuoteTable(name);
     private readonly List<object?[]> _lines = [.. RateLine.Of(publication)
-        .Select(line => new object?[] { line.Item, line.Ordinal, line.Factor, line.Level, line.Detail, line.Value, line.BandFrom, line.BandTo })];
+        .Select(object?[] (l) => [l.Item, l.Ordinal, l.Factor, l.Level, l.Detail, l.Value, l.BandFrom, l.BandTo])];
 
     private Dictionary<string, object?> Key => new()
     {
@@ -97,8 +97,8 @@ internal sealed class PublishedTable(Session session, string name, Publication p
         string[] types = [session.Dialect.TextType(20) + " NOT NULL", "INTEGER", text, text, text, number, number, number];
         session.Execute($"""
             CREATE TABLE {_table} (
-              {Quoted("study")} {session.Dialect.TextType(400)} NOT NULL, {Quoted("run")} INTEGER NOT NULL, {Quoted("effective")} DATE NOT NULL,
-              {Quoted("withdrawn")} INTEGER NOT NULL, {Quoted("line")} INTEGER NOT NULL,
+              {Quoted("study")} {session.Dialect.TextType(400)} NOT NULL, {Quoted("run")} INTEGER NOT NULL,
+              {Quoted("effective")} DATE NOT NULL, {Quoted("withdrawn")} INTEGER NOT NULL, {Quoted("line")} INTEGER NOT NULL,
               {string.Join(", ", Facts.Zip(types, (column, type) => $"{Quoted(column)} {type}"))},
               PRIMARY KEY ({Quoted("study", "run", "line")}))
             """);

@@ -67,7 +67,8 @@ public sealed class SqlPublisher(SqlSettings settings) : IPublisher
             DatabaseKind.Odbc => new OdbcDriver(),
             _ => new SqliteDriver(),
         };
-        var connection = settings.Connection ?? new DbConnectionStringBuilder { ["Data Source"] = settings.Path?.FullName }.ConnectionString;
+        var connection = settings.Connection
+            ?? new DbConnectionStringBuilder { ["Data Source"] = settings.Path?.FullName }.ConnectionString;
         var what = settings.Path is null ? $"table {settings.Table}" : $"table {settings.Table} in {settings.Path.FullName}";
         using var session = new Session(driver, connection, what, settings.Timeout, publication.Cancellation);
         session.Guard(

@@ -58,7 +58,8 @@ internal sealed class GridBody(string name, string unit, Layout layout, Request 
         if (_notes is [var note, ..])
         {
             var where = _notes.Count == 1 ? $"{unit} {note.Number} is" : $"{unit}s {note.Number} to {_notes[^1].Number} are";
-            request.Warn("footnote", $"{name}, {where} left out as a note below the table: '{note.First[..Math.Min(note.First.Length, 60)]}'.");
+            var start = note.First[..Math.Min(note.First.Length, 60)];
+            request.Warn("footnote", $"{name}, {where} left out as a note below the table: '{start}'.");
         }
     }
 

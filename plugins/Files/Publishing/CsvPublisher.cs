@@ -20,9 +20,9 @@ public sealed partial class CsvPublisher(FolderSettings settings) : IPublisher
         var study = Field(publication.Study);
         foreach (var line in RateLine.Of(publication))
         {
-            csv.Append(CultureInfo.InvariantCulture, $"{study},{publication.RunNumber},{publication.Effective:O},{line.Item},{line.Ordinal},")
-                .Append(CultureInfo.InvariantCulture, $"{Field(line.Factor)},{Field(line.Level)},{Field(line.Detail)},")
-                .Append(CultureInfo.InvariantCulture, $"{line.Value},{line.BandFrom},{line.BandTo}\n");
+            csv.Append(CultureInfo.InvariantCulture, $"{study},{publication.RunNumber},{publication.Effective:O},")
+                .Append(CultureInfo.InvariantCulture, $"{line.Item},{line.Ordinal},{Field(line.Factor)},{Field(line.Level)},")
+                .Append(CultureInfo.InvariantCulture, $"{Field(line.Detail)},{line.Value},{line.BandFrom},{line.BandTo}\n");
         }
 
         return csv.ToString();

@@ -52,14 +52,16 @@ internal sealed class PublishedFolder(DirectoryInfo folder, string extension, Fu
         if (!File.Exists(path) || !IsSame(File.ReadAllText(path), publication))
             return;
         var free = Enumerable.Range(1, int.MaxValue)
-            .Select(copy => Path.Combine(folder.FullName, "withdrawn", copy == 1 ? name : Path.ChangeExtension(name, $"{copy}.{extension}")))
+            .Select(copy => copy == 1 ? name : Path.ChangeExtension(name, $"{copy}.{extension}"))
+            .Select(file => Path.Combine(folder.FullName, "withdrawn", file))
             .First(candidate => !File.Exists(candidate));
         DurableFile.Move(path, free, replace: false);
     }
 
     // A failed publication that is tried again on a later day may take effect on that day, and is still the same one.
     private bool IsSame(string held, Publication publication) =>
-        DateOnly.TryParseExact(effectiveDate.Match(held).Groups[1].Value, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        DateOnly.TryParseExact(
+            effectiveDate.Match(held).Groups[1].Value, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
         && held == write(new(publication.Study, publication.RunNumber, date, publication.Table) { BasePremium = publication.BasePremium });
 
     // Some file systems ignore letter case, so capitals too call for the hash that keeps two names apart.

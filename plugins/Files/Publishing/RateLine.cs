@@ -52,7 +52,8 @@ internal sealed record RateLine(string Item, string? Factor = null, string? Leve
         .. Numbered("slope", factor.Name, factor.Slopes),
     ];
 
-    private static IEnumerable<FactorDefinition> WithParts(FactorDefinition factor) => [factor, .. (factor.Cross ?? []).SelectMany(WithParts)];
+    private static IEnumerable<FactorDefinition> WithParts(FactorDefinition factor) =>
+        [factor, .. (factor.Cross ?? []).SelectMany(WithParts)];
 
     private static IEnumerable<RateLine> Definition(FactorDefinition factor)
     {
@@ -61,7 +62,13 @@ internal sealed record RateLine(string Item, string? Factor = null, string? Leve
         if (factor.Bands is { } edges)
         {
             foreach (var (i, band) in FactorDefinition.BandNames(edges).Index())
-                yield return new("band", factor.Name, band) { BandFrom = i > 0 ? edges[i - 1] : null, BandTo = i < edges.Count ? edges[i] : null };
+            {
+                yield return new("band", factor.Name, band)
+                {
+                    BandFrom = i > 0 ? edges[i - 1] : null,
+                    BandTo = i < edges.Count ? edges[i] : null,
+                };
+            }
         }
 
         foreach (var (group, members) in factor.Groups ?? ImmutableDictionary<string, IReadOnlyList<string>>.Empty)

@@ -34,9 +34,16 @@ public sealed class CsvSource(CsvSettings settings) : ISource
     public IEnumerable<Problem> Check(StudyOutline study)
     {
         if (settings.Separator is { } separator && Separators.Named(separator) is null)
-            yield return new($"'{separator}' is not a separator. Write comma, semicolon, tab, pipe, space or one punctuation mark.", "separator");
+        {
+            yield return new(
+                $"'{separator}' is not a separator. Write comma, semicolon, tab, pipe, space or one punctuation mark.", "separator");
+        }
+
         if (settings.Encoding is { } encoding && Encodings.Named(encoding) is null)
-            yield return new($"'{encoding}' is not a known encoding. Some are: utf-8, utf-16, windows-1252, windows-1250, shift_jis.", "encoding");
+        {
+            yield return new(
+                $"'{encoding}' is not a known encoding. Some are: utf-8, utf-16, windows-1252, windows-1250, shift_jis.", "encoding");
+        }
     }
 
     public ISourceTable Open(SourceRequest request) => InputFile.Open(settings.Path, file => new CsvTable(file, settings, request));

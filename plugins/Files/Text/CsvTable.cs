@@ -44,7 +44,10 @@ internal sealed class CsvTable : ISourceTable
         }
 
         if (_text.Garbled is { } garbled)
-            _request.Warn("encoding", $"{Name} is not UTF-8 and was read as windows-1252, in which {garbled}. If that is wrong, set 'encoding'.");
+        {
+            _request.Warn(
+                "encoding", $"{Name} is not UTF-8 and was read as windows-1252, in which {garbled}. If that is wrong, set 'encoding'.");
+        }
     }
 
     public void Dispose() => _text.Dispose();

@@ -146,7 +146,11 @@ internal sealed partial class DecodedText : TextReader
         var firstEnd = text.IndexOfAny('\r', '\n');
         _lineLength += firstEnd < 0 ? text.Length : firstEnd;
         if (_lineLength > FileLimits.RowLength)
-            throw new InputException($"{_name}, line {Line([])} is longer than the limit of {FileLimits.RowLength} characters. Is it a table?");
+        {
+            throw new InputException(
+                $"{_name}, line {Line([])} is longer than the limit of {FileLimits.RowLength} characters. Is it a table?");
+        }
+
         if (firstEnd >= 0)
             _lineLength = text.Length - 1 - text.LastIndexOfAny('\r', '\n');
         _feeds += text.Count('\n');
@@ -168,7 +172,8 @@ internal sealed partial class DecodedText : TextReader
     private long Line(ReadOnlySpan<char> before) => 1 + Math.Max(_feeds + before.Count('\n'), _returns + before.Count('\r'));
 
     private InputException Undecodable(ReadOnlySpan<char> before) =>
-        new($"{_name}, line {Line(before)} is not valid {EncodingName}. Save the file as UTF-8, or set 'encoding' to the one that it is in.");
+        new($"{_name}, line {Line(before)} is not valid {EncodingName}. "
+            + "Save the file as UTF-8, or set 'encoding' to the one that it is in.");
 
     private InputException Mixed(ReadOnlySpan<char> before) =>
         new($"{_name}, line {Line(before)}: the file is partly in UTF-8 and partly not, so one name could be read as two levels. "

@@ -60,5 +60,6 @@ internal static class Encodings
         return more * 10 > start.Length && more > 4 * fewer ? Strict(second > first ? Utf16 : Utf16BigEndian) : null;
     }
 
-    private static Encoding Strict(int page) => Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+    private static Encoding Strict(int page) =>
+        Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 }

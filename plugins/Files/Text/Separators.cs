@@ -22,7 +22,8 @@ internal static partial class Separators
 
     /// <param name="head">The file's first whole lines.</param>
     /// <returns>A null separator for a single column.</returns>
-    public static (char? Separator, Layout Layout) Find(string name, string head, char? given, int? headerRow, IReadOnlyList<string> expected)
+    public static (char? Separator, Layout Layout) Find(
+        string name, string head, char? given, int? headerRow, IReadOnlyList<string> expected)
     {
         var declaration = Declaration().Match(head);
         given ??= declaration.Success ? Named(declaration.Groups[1].Value) : null;
@@ -36,7 +37,9 @@ internal static partial class Separators
 
         // A single column must not be what is left of a table that has a broken header, or nothing but separators.
         var failed = best.Separator is null ? samples.Find(sample => sample.Rows.Count == 0) : null;
-        return layout is null || failed is not null ? throw (failed ?? best).Fault ?? InputFile.NoRows(name, headerRow) : (best.Separator, layout);
+        return layout is null || failed is not null
+            ? throw (failed ?? best).Fault ?? InputFile.NoRows(name, headerRow)
+            : (best.Separator, layout);
     }
 
     // The rows that a reading leaves unexplained. A title or a note is likelier than a ragged row, and a single column is the last resort.

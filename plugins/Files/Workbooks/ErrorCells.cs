@@ -36,7 +36,8 @@ internal static class ErrorCells
 
     private static IEnumerable<XmlReader> Elements(ZipArchive zip, string part)
     {
-        using var stream = zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open();
+        using var stream = zip.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+            .Open();
         using var xml = XmlReader.Create(stream);
         while (xml.Read())
         {

@@ -55,7 +55,8 @@ internal sealed class SheetTable : ISourceTable
             if (CurrentLayout() is not { } layout)
                 continue;
             var isTable = layout.Header.Filled > 1 && layout.Below.Count > 0;
-            sheets.Add((name, layout, (Header.Matches(layout.Header, _request.ExpectedColumns), _book.Reader.VisibleState == "visible", isTable)));
+            var matches = Header.Matches(layout.Header, _request.ExpectedColumns);
+            sheets.Add((name, layout, (matches, _book.Reader.VisibleState == "visible", isTable)));
         }
 
         return sheets.GroupBy(sheet => sheet.Merit).MaxBy(alike => alike.Key)?.ToList() switch
@@ -63,7 +64,8 @@ internal sealed class SheetTable : ISourceTable
             null => throw InputFile.NoRows(_book.Name, _settings.HeaderRow),
             [var only] => (only.Name, only.Layout),
             var several => throw new InputException(
-                $"{_book.Name} has several sheets that could be the one. Set 'sheet' to one of: {string.Join(", ", several.Select(s => s.Name))}."),
+                $"{_book.Name} has several sheets that could be the one. "
+                + $"Set 'sheet' to one of: {string.Join(", ", several.Select(s => s.Name))}."),
         };
     }
 
