@@ -45,8 +45,8 @@ public sealed class PublisherTests : IDisposable
             Column = "zone",
             Groups = new Dictionary<string, IReadOnlyList<string>> { ["north"] = ["N1", "N2"] },
         };
-        var crossed = Factor(new("both") { Cross = [region, new("use") { Column = "use" }] }, ("north:work", 0), ("=1+1", -2.5))
-            with { Added = [0, 7] };
+        FactorDefinition both = new("both") { Cross = [region, new("use") { Column = "use" }] };
+        var crossed = Factor(both, ("north:work", 0), ("=1+1", -2.5)) with { Added = [0, 7] };
         var spline = new FactorRates(
             new(new("value") { Column = "sum", Curve = new(Transform.Spline, 5, 2) { Knots = [1, 4, 9] } }, ["all"], 0));
         var plan = new RateTable(Link.BoxCox, 2, [crossed, spline with { Slopes = [0.5, -0.25] }]) { Power = 0.5 };

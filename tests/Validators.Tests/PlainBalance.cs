@@ -15,8 +15,8 @@ internal sealed class PlainBalance : IFittingMethod
                 var others = table.WithRelativities(column.Factor.Name, column.Factor.Levels.Select(_ => 1.0));
                 var expected = column.SumByLevel([.. others.Rate(cells).Zip(cells.Weights, (rate, weight) => rate * weight)]);
                 double[] ratios = [.. column.SumByLevel(cells.Amounts.AsSpan()).Zip(expected, (a, e) => e > 0 ? a / e : 0)];
-                table = table.WithRelativities(column.Factor.Name, ratios.Select(ratio => ratio / ratios[0]))
-                    with { Base = table.Base * ratios[0] };
+                var rebased = table.WithRelativities(column.Factor.Name, ratios.Select(ratio => ratio / ratios[0]));
+                table = rebased with { Base = table.Base * ratios[0] };
             }
         }
 
