@@ -68,7 +68,7 @@ internal sealed class BoxCox
         if (free.Count(column => column) >= design.Count)
             throw new InputException("This plan has a parameter for every cell, so it fits exactly at any power. Give 'power' a number.");
         var weights = _cells.Weights;
-        var equations = design.Equations(weights.AsMemory(), weights.AsMemory()).Information.Factorise(free, 1e-13)
+        var equations = design.Gram(weights.AsMemory()).Factorise(free, 1e-13)
             ?? throw new InputException("The cells' weights differ too widely for the power to be estimated. Give 'power' a number.");
         var grid = Generate.LinearRange(-MostPower, 0.25, MostPower).Select(power => (Power: power, Fit: FitAt(power))).ToArray();
         var best = grid.MinBy(point => point.Fit.Squares);

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace RateStudy.Numerics;
 
 /// <summary>Works on rows <paramref name="start"/> to <c>start + length</c>, adding what it finds to <paramref name="sums"/>.</summary>
@@ -26,12 +28,17 @@ public static class Blocks
         else
             Parallel.For(0, stripes, Run);
         for (var stripe = 1; stripe < stripes; stripe++)
+        {
             Vectors.AddScaled(sums[0], 1, sums[stripe]);
+            ArrayPool<double>.Shared.Return(sums[stripe]);
+        }
+
         return sums[0];
 
         void Run(int stripe)
         {
-            sums[stripe] = new double[width];
+            sums[stripe] = stripe == 0 ? new double[width] : ArrayPool<double>.Shared.Rent(width);
+            sums[stripe].AsSpan(0, width).Clear();
             var end = (int)((long)rows * (stripe + 1) / stripes);
             for (var start = (int)((long)rows * stripe / stripes); start < end; start += Size)
                 work(start, Math.Min(Size, end - start), sums[stripe]);

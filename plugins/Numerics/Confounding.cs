@@ -21,7 +21,7 @@ public sealed class Confounding
     public Confounding(Design design, ReadOnlyMemory<double> weights)
     {
         (_design, Free, _aliased) = (design, design.Candidates(), new bool[design.Width]);
-        var counts = design.Equations(new double[design.Width], (start, _, present, _) => Count(weights.Span[start..], present)).Information;
+        var counts = design.Gram((start, present) => Count(weights.Span[start..], present));
         foreach (var term in design.Terms)
         {
             for (var column = term.First; term.Basis is null && column < term.First + term.Width; column++)
@@ -51,11 +51,10 @@ public sealed class Confounding
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Count(ReadOnlySpan<double> weights, Span<double> present)
+    private static void Count(ReadOnlySpan<double> weights, Span<double> present)
     {
         for (var i = 0; i < present.Length; i++)
             present[i] = weights[i] > 0 ? 1 : 0;
-        return 0;
     }
 
     private string Describe(Term term, int neutral)

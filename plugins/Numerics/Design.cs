@@ -7,6 +7,9 @@ namespace RateStudy.Numerics;
 /// <returns>The block's part of the objective.</returns>
 public delegate double RowScorer(int start, Span<double> predictors, Span<double> weights, Span<double> scores);
 
+/// <summary>Writes a value for each row of a block. It is called on several threads at once.</summary>
+public delegate void RowValues(int start, Span<double> values);
+
 /// <summary>The normal equations at one point: Newton's step solves <c>Information * step = Score</c>.</summary>
 /// <param name="Objective">The sum of what the <see cref="RowScorer"/> returned.</param>
 /// <param name="Score">X'z, by column; 0 for a fixed factor.</param>
@@ -87,7 +90,7 @@ public sealed class Design
     /// <summary>The linear predictor of each row.</summary>
     public double[] Predict(double[] coefficients)
     {
-        var predictors = new double[Count];
+        var predictors = GC.AllocateUninitializedArray<double>(Count);
         var effects = Effects(coefficients);
         Blocks.Each(Count, (start, length) => Predict(coefficients, effects, start, predictors.AsSpan(start, length)));
         return predictors;
@@ -111,14 +114,24 @@ public sealed class Design
     public double[] Totals(ReadOnlyMemory<double> values) => _histograms.Score(Blocks.Sum(
         Count, _histograms.ScoreSize, (start, length, sums) => _histograms.AddScores(sums, start, values.Span.Slice(start, length))));
 
-    /// <summary>X'Wz and X'WX, from each row's weight and score (its weight times z).</summary>
-    public NormalEquations Equations(ReadOnlyMemory<double> weights, ReadOnlyMemory<double> scores) =>
-        Equations(new double[Width], (start, predictors, blockWeights, blockScores) =>
-        {
-            weights.Span.Slice(start, predictors.Length).CopyTo(blockWeights);
-            scores.Span.Slice(start, predictors.Length).CopyTo(blockScores);
-            return 0;
-        });
+    /// <summary>X'v, for values that are worked out a block at a time and so take no memory.</summary>
+    public double[] Totals(RowValues valuesOf) => _histograms.Score(Blocks.Sum(Count, _histograms.ScoreSize, (start, length, sums) =>
+    {
+        Span<double> values = stackalloc double[length];
+        valuesOf(start, values);
+        _histograms.AddScores(sums, start, values);
+    }));
+
+    /// <summary>X'WX.</summary>
+    public Information Gram(ReadOnlyMemory<double> weights) => Gram((start, block) => weights.Span.Slice(start, block.Length).CopyTo(block));
+
+    /// <summary>X'WX, for weights that are worked out a block at a time.</summary>
+    public Information Gram(RowValues weightsOf) => _histograms.Information(Blocks.Sum(Count, _histograms.Size, (start, length, sums) =>
+    {
+        Span<double> weights = stackalloc double[length], scratch = stackalloc double[length];
+        weightsOf(start, weights);
+        _histograms.AddWeights(sums, start, weights, scratch);
+    }));
 
     /// <summary>The normal equations at these coefficients, in one pass over the rows.</summary>
     /// <param name="reuse">Information to pass on as it is, where that of a point nearby will do. It saves most of the work.</param>
@@ -169,7 +182,7 @@ public sealed class Design
 
     private void Predict(double[] coefficients, double[][] effects, int start, Span<double> predictors)
     {
-        predictors.Fill(coefficients[0]);
+        Vectors.Fill(predictors, coefficients[0]);
         for (var b = 0; b < _bundles.Length; b++)
             Vectors.AddByCode(predictors, _bundles[b].Codes.AsSpan()[start..], effects[b]);
         foreach (var term in Terms)

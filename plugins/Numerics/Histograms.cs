@@ -25,7 +25,7 @@ internal sealed class Histograms
     public Histograms(Design design, Bundle[] bundles)
     {
         (_design, _bundles) = (design, bundles);
-        Array.Fill(_numbers[0], 1);
+        Vectors.Fill(_numbers[0], 1);
         foreach (var term in design.Terms)
         {
             for (var k = 0; term.Basis is { } basis && k < term.Width; k++)

@@ -49,7 +49,17 @@ public static class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> products)
+    public static void Fill(Span<double> values, double value)
+    {
+        var into = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        for (var i = 0; i < into.Length; i++)
+            into[i] = Vector256.Create(value);
+        for (var i = into.Length * 4; i < values.Length; i++)
+            values[i] = value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> products)
     {
         for (var i = 0; i < products.Length; i++)
             products[i] = x[i] * y[i];

@@ -14,7 +14,8 @@ internal static class MethodBenchmark
             ("from Parquet", wide.Study($"path: {wide.Parquet(bench)}", PeerBenchmark.Poisson)),
             ("Tweedie GLM, power 1.5", wide.Study(sqlite, "{method: glm, family: tweedie, power: 1.5}", "pure-premium")),
             ("20,000 postcodes and five more factors", postcodes.Study(postcodes.FromSqlite(bench), PeerBenchmark.Poisson)),
-            ("lasso, path of 50 and five-fold cross-validation", wide.Study(sqlite, "{method: glm, family: poisson, penalty: {lambda: cross-validate}}")),
+            ("lasso, path of 50", wide.Study(sqlite, "{method: glm, penalty: {lambda: 1e-7}}")),
+            ("the same with five-fold cross-validation", wide.Study(sqlite, "{method: glm, penalty: {lambda: cross-validate}}")),
             ("minimum bias, chi-square", wide.Study(sqlite, "{method: minimum-bias, bias: chi-square}")),
             ("minimum bias, balance", wide.Study(sqlite, "{method: minimum-bias}")),
         ];

@@ -92,13 +92,16 @@ public sealed class RateTableTests
             Close.To(curve.Effect([1, -2, 3], from + 10), (curve.Effect([1, -2, 3], from) + curve.Effect([1, -2, 3], from + 20)) / 2);
     }
 
-    [Fact]
-    public void Cells_are_found_among_more_combinations_than_a_number_can_hold()
+    [Theory]
+    [InlineData(3, 4)]
+    [InlineData(40_000, 3)]
+    [InlineData(40_000, 9)]
+    public void Cells_are_those_of_a_plain_count_among_few_combinations_many_or_more_than_a_number_can_hold(int levels, int factors)
     {
         var random = new Random(8);
-        var wide = new Factor(new("w"), [.. Enumerable.Range(0, 40_000).Select(level => $"{level}")], 0);
-        ImmutableArray<FactorColumn> columns = [.. Enumerable.Range(0, 9)
-            .Select(_ => new FactorColumn(wide, [.. Enumerable.Range(0, 3_000).Select(_ => 39_999 * random.Next(2))]))];
+        var wide = new Factor(new("w"), [.. Enumerable.Range(0, levels).Select(level => $"{level}")], 0);
+        ImmutableArray<FactorColumn> columns = [.. Enumerable.Range(0, factors)
+            .Select(_ => new FactorColumn(wide, [.. Enumerable.Range(0, 3_000).Select(_ => (levels - 1) * random.Next(2))]))];
         var cells = new Experience(Target.Frequency, [.. Enumerable.Repeat(1.0, 3_000)], [.. new double[3_000]], columns).ToCells();
 
         var counts = Enumerable.Range(0, 3_000).CountBy(row => string.Join(',', columns.Select(c => c.Codes[row])));

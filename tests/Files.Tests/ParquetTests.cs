@@ -31,6 +31,17 @@ public sealed class ParquetTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    public async Task Short_and_long_texts_keep_their_rows_among_nulls(int length)
+    {
+        var field = new DataField<string>("x");
+        string?[] texts = [null, new('a', length), "", null, new('é', length), new('a', length)];
+        await Write([field], 2, async group => await group.WriteAsync(field, texts));
+        Assert.Equal([.. texts, .. texts], Read().Values.Select(row => row[0]));
+    }
+
     [Fact]
     public async Task Rows_are_numbered_across_row_groups()
     {

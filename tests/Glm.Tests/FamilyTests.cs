@@ -36,6 +36,29 @@ public class FamilyTests
     }
 
     [Theory]
+    [InlineData(FamilyName.Poisson)]
+    [InlineData(FamilyName.Tweedie)]
+    [InlineData(FamilyName.Gamma)]
+    public void The_fast_scorer_gives_the_weights_and_scores_of_the_plain_one(FamilyName name)
+    {
+        var (random, family) = (new Random(3), new Specification(new GlmSettings { Family = name }, Target.Frequency).Family);
+        var rows = new Experience(Target.Frequency, [.. Draw()], [.. Draw()], []);
+        var likelihood = new Likelihood(new(rows), family, Link.Log, rows.Weights.AsMemory(), rows.Amounts.AsMemory(), [0]);
+        foreach (var curvature in (Curvature[])[Curvature.Observed, Curvature.Expected])
+        {
+            double[] predictors = Draw(), weights = Draw(), scores = Draw(), plainWeights = Draw(), plainScores = Draw();
+            likelihood.Score(curvature, 0, predictors, plainWeights, plainScores);
+            new LogLinkScorer(family.Power ?? 0, curvature == Curvature.Expected, likelihood.Weights, likelihood.Amounts)
+                .Score(0, predictors, weights, scores);
+
+            Close.To(plainWeights, weights, 1e-12);
+            Close.To(plainScores, scores, 1e-12);
+        }
+
+        double[] Draw() => [.. Enumerable.Range(0, 23).Select(_ => 0.1 + random.NextDouble())];
+    }
+
+    [Theory]
     [InlineData(1.3, 0.4)]
     [InlineData(1.7, 60)]
     [InlineData(1.5, 9000)]

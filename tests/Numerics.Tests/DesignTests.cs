@@ -17,12 +17,19 @@ public class DesignTests
         var plain = x.TransposeThisAndMultiply(x.MapIndexed((i, _, value) => value * weights[i]));
         var plainScore = x.TransposeThisAndMultiply(Vector<double>.Build.Dense(scores));
 
-        var (_, score, information) = design.Equations(weights, scores);
+        var (_, score, information) = design.Equations(coefficients, (start, predictors, blockWeights, blockScores) =>
+        {
+            weights.AsSpan(start, predictors.Length).CopyTo(blockWeights);
+            scores.AsSpan(start, predictors.Length).CopyTo(blockScores);
+            return 0;
+        });
 
         Near(x * Vector<double>.Build.Dense(coefficients), design.Predict(coefficients));
         Near(plainScore, score);
         Near(plainScore, design.Totals(scores));
-        Near(plain.Enumerate(), plain.EnumerateIndexed().Select(entry => information[entry.Item1, entry.Item2]));
+        Near(plainScore, design.Totals((start, block) => scores.AsSpan(start, block.Length).CopyTo(block)));
+        foreach (var matrix in (Information[])[information, design.Gram(weights)])
+            Near(plain.Enumerate(), plain.EnumerateIndexed().Select(entry => matrix[entry.Item1, entry.Item2]));
         Near(plain * Vector<double>.Build.Dense(coefficients), information.Times(coefficients));
 
         var candidates = design.Candidates();
@@ -74,7 +81,7 @@ public class DesignTests
     public void A_singular_matrix_has_no_factorisation_until_it_is_damped()
     {
         var design = new Design(Book(Levels("a", 2, [0, 1, 0, 1]), Levels("b", 2, [0, 1, 0, 1])));
-        var information = design.Equations(design.Rows.Weights.AsMemory(), new double[4]).Information;
+        var information = design.Gram(design.Rows.Weights.AsMemory());
 
         Assert.Null(information.Factorise(design.Candidates()));
         Assert.NotNull(information.Factorise(design.Candidates(), damping: 1e-6));

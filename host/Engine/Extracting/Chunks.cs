@@ -36,10 +36,20 @@ internal sealed class Chunks<T>
         var values = GC.AllocateUninitializedArray<T>(rows?.Length ?? count);
         for (var i = 0; rows is not null && i < rows.Length; i++)
             values[i] = this[rows[i]];
-        for (var start = 0; rows is null && start < count; start += Size)
-            _chunks[start >> Shift].AsSpan(0, Math.Min(Size, count - start)).CopyTo(values.AsSpan(start));
+        if (rows is null)
+            CopyTo(values);
         return values;
     }
+
+    /// <summary>Fills a span from the first row on.</summary>
+    public void CopyTo(Span<T> values)
+    {
+        for (var start = 0; start < values.Length; start += Size)
+            From(start, values.Length).CopyTo(values[start..]);
+    }
+
+    /// <summary>The chunk that begins at <paramref name="start"/>, cut off at the row <paramref name="end"/>.</summary>
+    public ReadOnlySpan<T> From(int start, int end) => _chunks[start >> Shift].AsSpan(0, Math.Min(Size, end - start));
 
     private void Grow()
     {

@@ -8,7 +8,7 @@ namespace RateStudy.Engine.Extracting;
 internal sealed class LabelReader : ColumnReader
 {
     private readonly string _table;
-    private readonly Chunks<int> _codes = new();
+    private readonly CodeChunks _codes = new();
     private readonly List<string> _spellings = [];
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _byText;
     private readonly ShortKeys _byBytes = new();
@@ -39,17 +39,13 @@ internal sealed class LabelReader : ColumnReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Text(ReadOnlySpan<byte> utf8)
     {
-        if (utf8.Length > 15)
+        if (utf8.Length > ShortKeys.LongestText)
         {
             base.Text(utf8);
             return;
         }
 
-        ulong low = 0, high = (ulong)utf8.Length << 56;
-        for (var i = 0; i < utf8.Length && i < 8; i++)
-            low |= (ulong)utf8[i] << (8 * i);
-        for (var i = 8; i < utf8.Length; i++)
-            high |= (ulong)utf8[i] << (8 * (i - 8));
+        var (low, high) = ShortKeys.KeyOf(utf8);
         if (_byBytes.Find(low, high) is >= 0 and var code)
         {
             _codes.Add(code);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace RateStudy.Engine.Extracting;
 
@@ -8,8 +9,24 @@ namespace RateStudy.Engine.Extracting;
 /// </summary>
 internal sealed class ShortKeys
 {
+    public const int LongestText = 15;
+
     private Entry[] _entries = new Entry[16];
     private int _count;
+
+    /// <summary>The length, and reads from both ends that between them cover every byte. No two texts share a key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong Low, ulong High) KeyOf(ReadOnlySpan<byte> text)
+    {
+        var length = (ulong)text.Length << 56;
+        return text.Length switch
+        {
+            0 => (0, length),
+            < 4 => (text[0] | ((ulong)text[text.Length >> 1] << 8) | ((ulong)text[^1] << 16), length),
+            < 8 => (ReadUInt32LittleEndian(text), length | ReadUInt32LittleEndian(text[^4..])),
+            _ => (ReadUInt64LittleEndian(text), length | (ReadUInt64LittleEndian(text[^8..]) >> 8)),
+        };
+    }
 
     /// <returns>-1 if the key is new.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,7 +18,9 @@ internal static class Influence
             return [];
         var (estimate, units) = (uncertainty.Estimate, uncertainty.Estimate.Sample.Units);
         var (row, cells) = (new double[estimate.Design.Width], new List<InfluentialCell>());
-        foreach (var (unit, leverage, distance) in Suspects(uncertainty).Select(Measure).OrderByDescending(cell => cell.Distance).Take(Shown))
+        var measured = Suspects(uncertainty).ConvertAll(Measure);
+        measured.Sort((a, b) => a.Distance == b.Distance ? a.Unit.CompareTo(b.Unit) : b.Distance.CompareTo(a.Distance));
+        foreach (var (unit, leverage, distance) in measured.Take(Shown))
         {
             var fitted = estimate.Likelihood.Function.Link == estimate.Likelihood.Link ? estimate.Means[unit] : Math.Exp(estimate.Means[unit]);
             var levels = units.Factors.ToDictionary(
@@ -30,14 +32,14 @@ internal static class Influence
 
         return cells;
 
-        (int Unit, double Leverage, double Distance) Measure(int unit)
+        Suspect Measure(int unit)
         {
             estimate.Design.CopyRow(unit, row);
             var (score, weight) = estimate.Likelihood.OfUnit(unit, estimate.Means[unit]);
             var leverage = weight * uncertainty.Variance(0, row) / estimate.Dispersion;
 
             // A cell with a parameter to itself is fitted exactly, and its distance is 0 over 0.
-            return (unit, leverage, weight == 0 || leverage > 1 - 1e-8 ? 0
+            return new(unit, leverage, weight == 0 || leverage > 1 - 1e-8 ? 0
                 : score * score / weight * leverage / ((1 - leverage) * (1 - leverage) * estimate.Dispersion * estimate.Rank));
         }
     }
@@ -58,11 +60,9 @@ internal static class Influence
     ];
 
     // A leverage costs as much as a standard error, so a large book is screened first, with the covariances between terms ignored.
-    private static IEnumerable<int> Suspects(Uncertainty uncertainty)
+    private static List<int> Suspects(Uncertainty uncertainty)
     {
         var estimate = uncertainty.Estimate;
-        if (estimate.Design.Count <= 10 * Measured)
-            return Enumerable.Range(0, estimate.Design.Count);
         var information = estimate.Solution.Last.Equations.Information;
         var spreads = new double[information.Width];
         foreach (var term in estimate.Design.Terms)
@@ -83,22 +83,27 @@ internal static class Influence
         }
 
         Blocks.Each(rough.Length, (start, length) => estimate.Likelihood.TimesSquaredScores(estimate.Means, start, rough.AsSpan(start, length)));
-        return Largest(rough);
+        return Largest(rough, rough.Length <= 10 * Measured ? rough.Length : Measured);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static IEnumerable<int> Largest(double[] values)
+    private static List<int> Largest(double[] values, int count)
     {
-        var (largest, least) = (new PriorityQueue<int, double>(Measured + 1), 0.0);
+        var (largest, least) = (new PriorityQueue<int, double>(count + 1), 0.0);
         for (var i = 0; i < values.Length; i++)
         {
             if (!(values[i] > least))
                 continue;
             largest.Enqueue(i, values[i]);
-            if (largest.Count > Measured)
+            if (largest.Count > count)
                 least = values[largest.Dequeue()];
         }
 
-        return largest.UnorderedItems.Select(item => item.Element);
+        var units = new List<int>();
+        while (largest.Count > 0)
+            units.Add(largest.Dequeue());
+        return units;
     }
+
+    private sealed record Suspect(int Unit, double Leverage, double Distance);
 }

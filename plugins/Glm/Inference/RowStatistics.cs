@@ -45,11 +45,7 @@ internal static class RowStatistics
         var (units, family) = (sample.Units, likelihood.Family);
         var offsets = new Design(units.WithFactors(units.Factors.Where(column => column.Factor.IsFixed)));
         if (offsets.Terms.IsEmpty && family.Collapses)
-        {
-            var means = new double[units.Count];
-            Array.Fill(means, offsets.Totals(sample.Responses)[0] / offsets.Totals(units.Weights.AsMemory())[0]);
-            return sample.Beside(means).Misfit(family).Deviance;
-        }
+            return sample.Beside([offsets.Totals(sample.Responses)[0] / offsets.Totals(units.Weights.AsMemory())[0]]).Misfit(family).Deviance;
 
         var estimate = new Regression(sample, offsets, family, likelihood.Link, cancellation).Fit();
         return estimate.Solution.Converged ? estimate.Deviance : double.NaN;

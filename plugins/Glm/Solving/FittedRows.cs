@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace RateStudy.Glm;
 
 /// <summary>Rows beside their fitted means, for the sums that statistics are made of.</summary>
-/// <param name="unitOfRow">Where each row's mean is. Empty if each row has its own.</param>
+/// <param name="unitOfRow">Where each row's mean is. Empty if each row has its own, or there is one for all.</param>
 internal sealed class FittedRows(ReadOnlyMemory<double> weights, ReadOnlyMemory<double> amounts, double[] means, ImmutableArray<int> unitOfRow)
 {
     public int Count => weights.Length;
 
     public (double Rate, double Mean, double Weight) this[int row] =>
-        (amounts.Span[row] / weights.Span[row], means[unitOfRow.IsEmpty ? row : unitOfRow[row]], weights.Span[row]);
+        (amounts.Span[row] / weights.Span[row], MeanOf(row), weights.Span[row]);
 
     /// <summary>The sum of a function of each row's rate, mean and weight.</summary>
     public double Sum(Func<double, double, double, double> term) => Blocks.Sum(Count, 1, (start, length, sums) =>
@@ -32,6 +32,9 @@ internal sealed class FittedRows(ReadOnlyMemory<double> weights, ReadOnlyMemory<
         return (totals[0], totals[1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double MeanOf(int row) => means[means.Length == 1 ? 0 : unitOfRow.IsEmpty ? row : unitOfRow[row]];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SumWithClaims(ReadOnlySpan<double> amounts, Func<double, double> term)
     {
@@ -45,11 +48,10 @@ internal sealed class FittedRows(ReadOnlyMemory<double> weights, ReadOnlyMemory<
     private void AddMisfit(Family family, int start, int length, double[] sums)
     {
         ReadOnlySpan<double> w = weights.Span, a = amounts.Span;
-        var units = unitOfRow.AsSpan();
         double deviance = 0, pearson = 0;
         for (var i = start; i < start + length; i++)
         {
-            var (rate, mean) = (a[i] / w[i], means[units.IsEmpty ? i : units[i]]);
+            var (rate, mean) = (a[i] / w[i], MeanOf(i));
 
             // A row of a level without claims has a rate and a mean of 0, where the variance vanishes too.
             if (rate == mean)

@@ -31,7 +31,7 @@ internal sealed class LogLinkScorer(double power, bool expected, ReadOnlyMemory<
     private static void Raise(double exponent, ReadOnlySpan<double> predictors, Span<double> results)
     {
         if (exponent == 0)
-            results.Fill(1);
+            Vectors.Fill(results, 1);
         else
             Vectors.Exp(exponent, predictors, results);
     }

@@ -39,7 +39,7 @@ internal sealed class Sample
     /// <summary>The sample whose rows are these units.</summary>
     public Sample OfUnits() => new(Units, Responses, collapse: false);
 
-    /// <summary>The rows beside the mean of each one's unit.</summary>
+    /// <summary>The rows beside the mean of each one's unit, or one mean for all.</summary>
     public FittedRows Beside(double[] unitMeans) => new(Rows.Weights.AsMemory(), RowResponses, unitMeans, _unitOfRow);
 
     public int UnitOf(int row) => _unitOfRow.IsEmpty ? row : _unitOfRow[row];

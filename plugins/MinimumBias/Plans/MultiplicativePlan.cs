@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using RateStudy.Numerics;
 
 namespace RateStudy.MinimumBias;
@@ -13,7 +12,7 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     public override double[] Rates(double[] coefficients)
     {
         var rates = Design.Predict(coefficients);
-        TensorPrimitives.Exp<double>(rates, rates);
+        Blocks.Each(rates.Length, (start, length) => Vectors.Exp(1, rates.AsSpan(start), rates.AsSpan(start, length)));
         return rates;
     }
 
@@ -31,7 +30,7 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     {
         var coefficients = Design.Offsets(Link.Log);
         var fitted = Rates(coefficients);
-        TensorPrimitives.Multiply(fitted, Design.Rows.Weights.AsSpan(), fitted);
+        Vectors.Multiply(fitted, Design.Rows.Weights.AsSpan(), fitted);
         var amounts = Design.Totals(Design.Rows.Amounts.AsMemory());
         var scale = amounts[0] / fitted.Sum();
         coefficients[0] = Math.Log(scale);

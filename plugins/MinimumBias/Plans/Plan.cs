@@ -39,24 +39,16 @@ internal abstract class Plan(Design design, bool[] free)
         [.. coefficients.Zip(step, (coefficient, change) => coefficient + (share * change))];
 
     /// <summary>X'WX for a weight worked out cell by cell.</summary>
-    protected Information Gram(Func<int, double> weightOf) => Design.Equations(new double[Design.Width], (start, _, weights, _) =>
-    {
-        for (var i = 0; i < weights.Length; i++)
-            weights[i] = weightOf(start + i);
-        return 0;
-    }).Information;
+    protected Information Gram(Func<int, double> weightOf) => Design.Gram(ByCell(weightOf));
 
     /// <summary>X'v for a value worked out cell by cell.</summary>
-    protected double[] Totals(Func<int, double> valueOf)
-    {
-        var values = GC.AllocateUninitializedArray<double>(Design.Count);
-        Blocks.Each(values.Length, (start, length) =>
-        {
-            for (var cell = start; cell < start + length; cell++)
-                values[cell] = valueOf(cell);
-        });
-        return Design.Totals(values);
-    }
+    protected double[] Totals(Func<int, double> valueOf) => Design.Totals(ByCell(valueOf));
 
     protected double MeanRate() => Design.Rows.Amounts.Sum() / Design.Rows.Weights.Sum();
+
+    private static RowValues ByCell(Func<int, double> valueOf) => (start, values) =>
+    {
+        for (var i = 0; i < values.Length; i++)
+            values[i] = valueOf(start + i);
+    };
 }

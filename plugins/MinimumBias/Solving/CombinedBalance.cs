@@ -47,9 +47,9 @@ internal sealed class CombinedBalance(CombinedPlan plan, Criterion criterion, in
 
     private double[] StepFrom(Point point, int[] columns)
     {
-        var added = _design.Equations(point.Curvatures, point.Curvatures).Information;
+        var added = _design.Gram(point.Curvatures);
         double[] byProduct = [.. plan.Products(point.Coefficients).Zip(point.Curvatures, (product, curvature) => product * curvature)];
-        var multiplied = _design.Equations(byProduct, byProduct).Information;
+        var multiplied = _design.Gram(byProduct);
 
         // An amount that rises takes its share back from every cell, so that the mean of the amounts stays as it is.
         var jacobian = DenseMatrix.Create(columns.Length, columns.Length, (i, j) => (plan.Multiplies(columns[j])

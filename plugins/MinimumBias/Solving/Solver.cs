@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using RateStudy.Numerics;
 
 namespace RateStudy.MinimumBias;
@@ -129,7 +128,7 @@ internal sealed class Solver(Plan plan, Criterion criterion, int mostSteps, Canc
             var (before, after) = (plan.Rates(from), plan.Rates(solution.Inside));
             if (!solution.Converged || criterion.Change(before, after, plan.IsMultiplicative) <= Math.Max(Tolerance * (1 - ratio), 1e-13))
                 return solution with { Steps = steps, Cost = double.NaN };
-            TensorPrimitives.Subtract(after, before, after);
+            Vectors.AddScaled(after, -1, before);
             var next = solution.Inside;
             if (lastMove is not null && Vectors.Dot(after, lastMove) / Vectors.Dot(lastMove, lastMove) is > -1 and var measured)
             {
