@@ -115,5 +115,6 @@ public sealed class RunHistory
 
     private RunState? Latest(string study) => States("WHERE r.study = @study ORDER BY r.number DESC LIMIT 1", new { study }).FirstOrDefault();
 
-    private List<RunListing> Listings(string rest, object? parameters = null) => [.. States(rest, parameters).Select(run => run.Listing())];
+    private List<RunListing> Listings(string rest, object? parameters = null) => _database.Read(
+        connection => RunState.Query(_database, connection, rest, parameters, RunState.ListedColumns).ConvertAll(run => run.Listing()), []);
 }

@@ -17,8 +17,7 @@ public sealed record RunListing(string Study, int Number, RunStatus Status, Date
 
     public long? Rows { get; init; }
 
-    /// <summary>How many it has.</summary>
-    public int Warnings { get; init; }
+    public int WarningCount { get; init; }
 
     /// <summary>0.05 is 5% up.</summary>
     public double? IndicatedChange { get; init; }

@@ -7,11 +7,18 @@ namespace RateStudy.Store;
 /// <param name="Gone">Whether its process is no more, and left it without an end or an automatic publication.</param>
 internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Approval, RunEventRow? LastEvent, bool Gone = false)
 {
-    /// <summary>
-    /// What a condition may refer to: <c>r</c> the start, <c>e</c> the end, <c>a</c> the approval, <c>v</c> the last event.
-    /// </summary>
-    private const string Select = """
-        SELECT r.*, e.*, a.*, v.*
+    public const string AllColumns = "r.*, e.*, a.*, v.*";
+
+    /// <summary>Those that <see cref="Listing"/> reads. The hashes would slow the list of a long history.</summary>
+    public const string ListedColumns = """
+        r.id, r.study, r.number, r.started, r.user_name, r.process, r.as_of, r.note, r.occurrence, r.attempt,
+        e.id, e.ended, e.status, e.failure_kind, e.failure, e.selected_model, e.data_rows, e.warnings, e.indicated_change,
+        a.id, a.override_reason,
+        v.id, v.kind, v.note, v.effective
+        """;
+
+    // What a condition may refer to: r the start, e the end, a the approval, v the last event.
+    private const string From = """
         FROM run r
         LEFT JOIN run_end e ON e.run_id = r.id
         LEFT JOIN run_event a ON a.run_id = r.id AND a.kind = 'approved'
@@ -47,7 +54,8 @@ internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Appro
     private bool NeedsProcess => End is null || OwesPublication;
 
     /// <param name="rest">The query from <c>WHERE</c> on.</param>
-    public static List<RunState> Query(Database database, DbConnection connection, string rest, object? parameters = null)
+    public static List<RunState> Query(
+        Database database, DbConnection connection, string rest, object? parameters = null, string columns = AllColumns)
     {
         var runs = Rows();
         var gone = runs.Where(run => run.NeedsProcess).Select(run => run.Start.Process).Distinct()
@@ -59,7 +67,7 @@ internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Appro
             : [.. Rows().Select(run => run with { Gone = run.NeedsProcess && gone.Contains(run.Start.Process) })];
 
         List<RunState> Rows() => connection.Query<RunRow, RunEndRow?, RunEventRow?, RunEventRow?, RunState>(
-            $"{Select} {rest}", (start, end, approval, last) => new(start, end, approval, last), parameters, splitOn: "id").AsList();
+            $"SELECT {columns} {From} {rest}", (start, end, approval, last) => new(start, end, approval, last), parameters).AsList();
     }
 
     public RunListing Listing() => new(Start.Study, Start.Number, Status, Stored.Time(Start.Started), Start.UserName)
@@ -69,7 +77,7 @@ internal sealed record RunState(RunRow Start, RunEndRow? End, RunEventRow? Appro
         Note = Start.Note,
         Selected = End?.SelectedModel,
         Rows = End?.DataRows,
-        Warnings = End?.Warnings ?? 0,
+        WarningCount = End?.Warnings ?? 0,
         IndicatedChange = Stored.Number(End?.IndicatedChange),
         Failure = Failure,
         Override = Approval?.OverrideReason,

@@ -22,7 +22,7 @@ internal static class HomePage
         : new Table(null, ["Run", "Started", "By", "Indicated change", "Warnings", "Remarks"], [
             .. runs.Select(run => new[]
             {
-                Addresses.Run(run.Run), Time(run.Started), run.User, run.Change(), Cell.Of(run.Warnings), run.Remarks(),
+                Addresses.Run(run.Run), Time(run.Started), run.User, run.Change(), Cell.Of(run.WarningCount), run.Remarks(),
             }),
         ])
         { Note = "To sign one off, run “ratestudy approve RUN” or “ratestudy reject RUN”." }.WithoutEmptyColumns();
