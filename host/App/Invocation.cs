@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Json;
 using RateStudy.App.Terminal;
 using RateStudy.Engine.Plugins;
 using RateStudy.Engine.Results;
@@ -57,7 +56,7 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
     public void PrintJson<T>(T value)
     {
         Output.Flush();
-        JsonSerializer.Serialize(_output, value, ResultJson.Indented);
+        ResultJson.WriteIndented(_output, value);
         Output.WriteLine();
     }
 

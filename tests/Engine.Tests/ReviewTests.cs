@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RateStudy.Engine.Reviewing;
 
 namespace RateStudy.Engine.Tests;
 
@@ -72,6 +73,41 @@ public sealed class ReviewTests : StudyTest
 
         Close.To(2, model.Final.Of("area", "urban"));
         Close.To(4.1 / 2, model.TableToPublish.Of("area", "urban"));
+    }
+
+    [Fact]
+    public void A_refit_has_its_own_indication_and_marks_its_own_warnings()
+    {
+        Data("year,area,exposure,premium,losses", "2023,a,10,1000,600", "2024,a,10,1000,1400", "2024,b,1,500,0");
+        var result = Run(Yaml(
+            "area: {}",
+            "validate: {holdout: [2024]}\npublish: {refit: true}\nindication: {variable-expense: 50%}",
+            "period: year, exposure: exposure, premium: premium, losses: losses",
+            "loss-ratio"));
+
+        Close.To((600.0 / 1000 / 0.5) - 1, result.Indication?.Change);
+        Close.To((2000.0 / 2500 / 0.5) - 1, result.IndicationToPublish?.Change);
+        Assert.StartsWith("In the refit on all periods: 'area' has no claims", Warning(result, "no-claims"));
+    }
+
+    [Fact]
+    public void A_level_without_experience_is_rounded_like_the_rest()
+    {
+        Data("area,exposure,claims", "a,100,10", "b,100,20");
+        var result = Run(Yaml("area: {base: b, current: {a: 1, b: 3, island: 2}}", "selections: {round: 2}"));
+
+        Assert.Equal(0.67, Model(result).Final.Of("area", "island"));
+    }
+
+    [Theory]
+    [InlineData("glm, family: gamma", 1)]
+    [InlineData("minimum-bias, bias: chi-square", 1)]
+    [InlineData("one-way", 1)]
+    [InlineData("two-way-credibility, rows: sex, columns: area", 0)]
+    public void A_rehearsal_fits_each_built_in_method_that_can_take_the_trial_book(string method, int fitted)
+    {
+        var study = Reviews.Read(Folder, Yaml("sex: {}, area: {}", fit: $"m: {{method: {method}}}"));
+        Assert.Equal(fitted, Rehearsal.Run(study, Reviews.Catalog).Count(fit => fit.Converged));
     }
 
     [Fact]

@@ -162,7 +162,7 @@ internal static class RunSummary
     {
         if (result.Extract is not null)
             output.WriteLine();
-        if (result.Indication is { } indication)
+        if (result.IndicationToPublish is { } indication)
         {
             var premium = result.SelectedModel?.BasePremiumToPublish is { } basePremium ? $" Base premium {basePremium:N2}." : "";
             var (change, lossRatio) = (Change(indication.Change), Percent(indication.LossRatio));

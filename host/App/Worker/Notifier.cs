@@ -84,7 +84,7 @@ internal sealed class Notifier(Telemetry telemetry, ILogger<Notifier> log) : IDi
             text = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
             return new(
                 text, study, result.Run, result.Status, result.Provenance?.Occurrence,
-                result.Reasons, result.Failure, result.Indication?.Change, result.Warnings);
+                result.Reasons, result.Failure, result.IndicationToPublish?.Change, result.Warnings);
         }
     }
 }

@@ -47,6 +47,10 @@ public sealed class PluginInfo
 
     internal RecordShape? Settings { get; }
 
+    /// <summary>The settings without which it cannot be made.</summary>
+    internal IEnumerable<SettingInfo> NeededSettings =>
+        DescribeSettings().Where(setting => setting.Required && !setting.Key.Contains('.', StringComparison.Ordinal));
+
     internal IPlugin Create(object? settings) =>
         (IPlugin)_constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, settings is null ? [] : [settings], null);
 }

@@ -89,6 +89,7 @@ public sealed record RefitResult(
     RateTable Final,
     IReadOnlyList<SelectionStep> Selections,
     double ExcessLoad,
+    IndicationResult? Indication,
     double? BasePremium);
 
 /// <param name="Method">The credibility rule's id.</param>

@@ -18,6 +18,13 @@ public static class ResultJson
 
     public static byte[] Write(RunResult result) => JsonSerializer.SerializeToUtf8Bytes(result, Compact);
 
+    /// <summary>It uses the compact options, since other options would work out every type's contract a second time.</summary>
+    public static void WriteIndented<T>(Stream output, T value)
+    {
+        using var writer = new Utf8JsonWriter(output, new() { Indented = true, NewLine = Indented.NewLine, Encoder = Compact.Encoder });
+        JsonSerializer.Serialize(writer, value, Compact);
+    }
+
     public static RunResult Read(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<RunResult>(json, Compact) ?? throw new JsonException("A run's result is null.");
 

@@ -88,6 +88,10 @@ public sealed record RunResult
 
     [System.Text.Json.Serialization.JsonIgnore]
     public ModelResult? SelectedModel => Selected is null ? null : Models.GetValueOrDefault(Selected);
+
+    /// <summary>The one behind the base premium that would be published: the refit's, if there is one.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public IndicationResult? IndicationToPublish => SelectedModel?.Refit?.Indication ?? Indication;
 }
 
 /// <param name="Models">The candidates that it concerns; empty if it concerns the whole run.</param>

@@ -49,6 +49,8 @@ internal sealed class Book
                 throw study.Error("validate.holdout", "no holdout row has both weight and levels that the training rows have. Is the period used as a factor?");
         }
 
+        Indication = RateLevel.Indicate(study, Training, OnLevel.ExcessLoad);
+
         bool IsRated(int row)
         {
             foreach (var factor in lacking)
@@ -70,6 +72,9 @@ internal sealed class Book
     public Experience Training { get; }
 
     public Experience? Holdout { get; }
+
+    /// <summary>Null if the study asks for none.</summary>
+    public IndicationResult? Indication { get; }
 
     public ControlTotals Totals => field ??= _measures.Totals();
 

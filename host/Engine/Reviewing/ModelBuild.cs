@@ -25,6 +25,7 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             var training = Book.WeightedFor(candidate.Factors, book.Training);
             var rows = training.WithFactors(candidate.Factors.Select(name => training[name]));
             var fit = Fit = Indicate(rows);
+            stages.Fitted?.Invoke();
             var weighted = Weigh(rows, fit.Table);
             var balanced = stages.Run("selections", null, () => Select(weighted, rows));
             if (data is not null)
@@ -112,7 +113,7 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             Final = final,
             Selections = selections.Steps,
             OffBalance = balanced.BaseRate / selections.Table.BaseRate,
-            BasePremium = Indication.BasePremium(study, book, balanced, inputs.PublishedBasePremium),
+            BasePremium = RateLevel.BasePremium(study, book, balanced, inputs.PublishedBasePremium),
             PositiveRates = fault is null,
         };
         if (fault is not null)
@@ -128,7 +129,7 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             var factor = book.Factors.First(f => f.Name == rates.Name);
             var sameScale = !rates.Relativities.IsEmpty && !(table.Multiplies ? factor.Factor.Current : factor.Factor.CurrentAmounts).IsEmpty;
             return sameScale && factor.Carried.ToList() is [_, ..] carried
-                ? rates with { Levels = [.. rates.Levels, .. carried.Select(c => c.Level)], Relativities = [.. rates.Relativities, .. carried.Select(c => c.Relativity)] }
+                ? rates with { Levels = [.. rates.Levels, .. carried.Select(c => c.Level)], Relativities = [.. rates.Relativities, .. carried.Select(c => Selections.Rounded(study, c.Relativity))] }
                 : rates;
         })],
     };
@@ -138,7 +139,6 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
         var holdout = book.Holdout is null ? null : Book.WeightedFor(candidate.Factors, book.Holdout);
         var checks = new Dictionary<string, CheckResult>();
         Result = Result with { Checks = checks, HoldoutError = holdout is null ? null : HoldoutError.Of(balanced, holdout, book.Holdout?.Weights ?? []) };
-        var overallChange = Indication.Of(study, book)?.Change;
         foreach (var (id, check) in study.File.Validate.Checks)
         {
             var request = new ValidationRequest(training, fit, balanced)
@@ -146,7 +146,7 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
                 ModelRows = rows,
                 Holdout = holdout,
                 Method = candidate.Method.Instance,
-                OverallChange = overallChange,
+                OverallChange = book.Indication?.Change,
                 Extracted = book.Totals,
                 Mix = data.Mix,
                 PreviousMix = inputs.PreviousMix,

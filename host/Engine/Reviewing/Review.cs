@@ -23,11 +23,14 @@ public static class Review
     /// <summary>Raised with each exception that a result reports only by its message, for those who want the stack trace.</summary>
     public static event Action<Exception>? Caught;
 
+    /// <param name="fitted">Called after each fit. A fit keeps every core busy, and the stages after it do not.</param>
     /// <returns>A result that is completed, awaiting approval (passed, and the study has <c>publish</c>), blocked or failed.</returns>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public static RunResult Run(Study study, Snapshot snapshot, ReviewInputs inputs, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    public static RunResult Run(
+        Study study, Snapshot snapshot, ReviewInputs inputs, IProgress<string>? progress = null, Action? fitted = null,
+        CancellationToken cancellation = default)
     {
-        var stages = new Stages(progress, cancellation) { Seconds = { ["extract"] = snapshot.Seconds } };
+        var stages = new Stages(progress, cancellation) { Seconds = { ["extract"] = snapshot.Seconds }, Fitted = fitted };
         stages.Warn(snapshot.Facts.Warnings);
         stages.Warn(WarningsOf(study));
         var result = new RunResult { Status = RunStatus.Failed, Description = study.Description, Target = study.File.Target };
@@ -39,7 +42,7 @@ public static class Review
             {
                 Extract = book.Describe(),
                 OnLevel = book.OnLevel,
-                Indication = Indication.Of(study, book),
+                Indication = book.Indication,
                 Factors = book.Factors.ToDictionary(factor => factor.Name, factor => factor.Describe(book.Training)),
             });
 
@@ -125,7 +128,10 @@ public static class Review
     private static ModelResult Refit(Study study, Snapshot snapshot, ReviewInputs inputs, Stages stages, string name, ModelResult validated)
     {
         var book = stages.Run("onLevel", "Refitting on all periods", () => new Book(study, snapshot, inputs, holdOut: false));
+        stages.WarningPrefix = "In the refit on all periods: ";
+        stages.Warn(book.Warnings);
         var refit = new ModelBuild(study, study.Candidates.First(c => c.Name == name), book, inputs, stages).Run(data: null).Result;
+        stages.WarningPrefix = "";
         return validated with
         {
             Failure = refit.Failure,
@@ -134,7 +140,7 @@ public static class Review
             PositiveRates = refit.PositiveRates,
             Reasons = [.. refit.Reasons.Select(reason => $"refit: {reason}")],
             Refit = refit is { Indicated: { } indicated, Weighted: { } weighted, Final: { } final }
-                ? new(indicated, weighted, final, refit.Selections, book.OnLevel.ExcessLoad, refit.BasePremium)
+                ? new(indicated, weighted, final, refit.Selections, book.OnLevel.ExcessLoad, book.Indication, refit.BasePremium)
                 : null,
         };
     }

@@ -10,6 +10,11 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>Goes before each warning that has not been given already.</summary>
+    public string WarningPrefix { get; set; } = "";
+
+    public Action? Fitted { get; init; }
+
     public Dictionary<string, double> Seconds { get; } = new() { ["extract"] = 0, ["onLevel"] = 0, ["fit"] = 0, ["credibility"] = 0, ["selections"] = 0, ["validate"] = 0 };
 
     /// <summary>A warning that several candidates give stands once, naming them all.</summary>
@@ -18,8 +23,9 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
     /// <param name="model">Null if they concern the whole run.</param>
     public void Warn(IEnumerable<Warning> warnings, string? model = null)
     {
-        foreach (var key in warnings.Select(warning => (warning.Code, warning.Message)))
+        foreach (var given in warnings.Select(warning => (warning.Code, warning.Message)))
         {
+            var key = _warnings.ContainsKey(given) ? given : given with { Message = WarningPrefix + given.Message };
             _warnings.TryAdd(key, []);
             if (model is not null && !_warnings[key].Contains(model))
                 _warnings[key].Add(model);

@@ -36,6 +36,9 @@ internal sealed class Selections
 
     private IEnumerable<FactorRates> Movable => Table.Factors.Where(f => !f.IsFixed && !f.Relativities.IsEmpty);
 
+    /// <summary>For a relativity that joins the table after the selections.</summary>
+    public static double Rounded(Study study, double value) => study.File.Selections.Round is { } decimals ? Round(value, decimals) : value;
+
     // In decimal, halves away from zero, as a spreadsheet rounds: 1.485 is 1.49 although the nearest double lies below it.
     private static double Round(double value, int decimals) =>
         Math.Abs(value) < 1e15 ? (double)Math.Round((decimal)value, decimals, MidpointRounding.AwayFromZero) : value;

@@ -65,7 +65,7 @@ public sealed class Snapshot
     }
 }
 
-public sealed record SnapshotPart(string Name, byte[] Content);
+public sealed record SnapshotPart(string Name, ReadOnlyMemory<byte> Content);
 
 /// <summary>What was learnt in reading a snapshot, which a later review of it must report again.</summary>
 /// <param name="SummedBy">Where the database summed the rows: the edges and the cap that it applied, which cannot be changed afterwards.</param>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using RateStudy.Engine.Results;
@@ -21,7 +22,10 @@ internal static class SnapshotFormat
         foreach (var (name, table) in snapshot.Tables)
         {
             foreach (var (index, (_, column)) in table.Columns.Index())
-                yield return new($"{name}/{index}", column is LabelColumn labels ? Encode(labels) : MemoryMarshal.AsBytes(((NumberColumn)column).Values.AsSpan()).ToArray());
+            {
+                var content = column is LabelColumn labels ? Encode(labels) : new NumberBytes(((NumberColumn)column).Values).Memory;
+                yield return new($"{name}/{index}", content);
+            }
         }
     }
 
@@ -34,7 +38,8 @@ internal static class SnapshotFormat
         return new(manifest.Facts, manifest.Tables.ToDictionary(table => table.Name, table => new SnapshotTable(
             table.Rows, table.Columns.Select((key, index) => (key, Decode(key.Kind, Part($"{table.Name}/{index}"), table.Rows))))));
 
-        byte[] Part(string name) => content.GetValueOrDefault(name) ?? throw new InvalidDataException($"The snapshot lacks its part '{name}'.");
+        ReadOnlySpan<byte> Part(string name) =>
+            content.TryGetValue(name, out var bytes) ? bytes.Span : throw new InvalidDataException($"The snapshot lacks its part '{name}'.");
     }
 
     private static int Width(int labels) => labels <= 1 << 8 ? 1 : labels <= 1 << 16 ? 2 : 4;
@@ -60,11 +65,11 @@ internal static class SnapshotFormat
         return bytes;
     }
 
-    private static SnapshotColumn Decode(ColumnKind kind, byte[] bytes, int rows)
+    private static SnapshotColumn Decode(ColumnKind kind, ReadOnlySpan<byte> bytes, int rows)
     {
         if (kind == ColumnKind.Number)
             return new NumberColumn([.. MemoryMarshal.Cast<byte, double>(bytes)[..rows]]);
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        using var reader = new BinaryReader(new MemoryStream(bytes.ToArray()));
         ImmutableArray<string> labels = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
         var (start, width, codes) = ((int)reader.BaseStream.Position, Width(labels.Length), new int[rows]);
         for (var place = 0; place < width; place++)
@@ -74,6 +79,22 @@ internal static class SnapshotFormat
         }
 
         return new LabelColumn(labels, codes.Freeze());
+    }
+
+    /// <summary>A column's own memory, read as bytes, which spares a copy.</summary>
+    private sealed class NumberBytes(ImmutableArray<double> values) : MemoryManager<byte>
+    {
+        public override Span<byte> GetSpan() => MemoryMarshal.AsBytes(ImmutableCollectionsMarshal.AsArray(values).AsSpan());
+
+        public override MemoryHandle Pin(int elementIndex = 0) => throw new NotSupportedException();
+
+        public override void Unpin()
+        {
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+        }
     }
 
     private sealed record Manifest(int Format, SnapshotFacts Facts, IReadOnlyList<TableEntry> Tables);

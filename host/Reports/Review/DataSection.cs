@@ -30,8 +30,8 @@ internal static class DataSection
                 yield return block;
         }
 
-        if (result.Indication is { } indication)
-            yield return Indication(indication);
+        if (result.IndicationToPublish is { } indication)
+            yield return Indication(indication, result.SelectedModel?.Refit is null ? "the training periods" : "all periods, as in the refit");
     }
 
     private static Table ControlTotals(ExtractResult data)
@@ -99,7 +99,7 @@ internal static class DataSection
             Exhibits.Optional(header, periods.Select(p => value(p.Value, data.Periods.GetValueOrDefault(p.Key))), format);
     }
 
-    private static Table Indication(IndicationResult indication) => new("Overall indication", ["", "Share of premium"], [
+    private static Table Indication(IndicationResult indication, string periods) => new("Overall indication", ["", "Share of premium"], [
         ["On-level loss ratio", Cell.Of(indication.LossRatio, NumberFormat.Percent)],
         ["Fixed expense", Cell.Of(indication.FixedExpense, NumberFormat.Percent)],
         ["Variable expense", Cell.Of(indication.VariableExpense, NumberFormat.Percent)],
@@ -108,7 +108,7 @@ internal static class DataSection
     {
         Total = ["Indicated change", Cell.Of(indication.Change, NumberFormat.Change)],
         Note = "(Loss ratio + fixed expense) ÷ (1 − variable expense − profit) − 1. "
-            + "The loss ratio is that of the training periods, uncapped.",
+            + $"The loss ratio is uncapped, and is that of {periods}.",
     };
 
     private static double? Ratio(double? amount, double? weight) => weight > 0 ? amount / weight : null;

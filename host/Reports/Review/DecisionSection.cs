@@ -86,7 +86,7 @@ internal static class DecisionSection
 
     private static IEnumerable<KeyFigure> Figures(RunResult result)
     {
-        if (result.Indication is { } indication)
+        if (result.IndicationToPublish is { } indication)
         {
             yield return new("Indicated overall change", Cell.Of(indication.Change, NumberFormat.Change),
                 $"on an on-level loss ratio of {Number(indication.LossRatio, NumberFormat.Percent)}");

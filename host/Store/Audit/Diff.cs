@@ -40,7 +40,7 @@ public static class Diff
         {
             var inputs = data.Inputs();
             inputs = inputs with { Published = inputs.Published ?? settings.Inputs().Published };
-            var result = Review.Run(settings.Methods(catalog), data.Snapshot(), inputs, progress, cancellation);
+            var result = Review.Run(settings.Methods(catalog), data.Snapshot(), inputs, progress, cancellation: cancellation);
             var compared = model is null ? result.SelectedModel : result.Models.GetValueOrDefault(model);
             return (compared?.TableToPublish, (compared?.Failure ?? result.Failure)?.Message);
         }

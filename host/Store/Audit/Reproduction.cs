@@ -59,7 +59,7 @@ public sealed record Reproduction(
             var study = unpacked is null
                 ? Installed(evidence, options.Catalog)
                 : evidence.Methods(new(evidence.UnpackPlugins(unpacked.FullName)));
-            var again = Review.Run(study, evidence.Snapshot(), evidence.Inputs(), options.Progress, options.Cancellation);
+            var again = Review.Run(study, evidence.Snapshot(), evidence.Inputs(), options.Progress, cancellation: options.Cancellation);
             var agreement = new Agreement(evidence.Recorded, again, options.Tolerance);
             var outcome = agreement.Differences.Count > 0 ? ReproductionOutcome.Different
                 : agreement.Largest > 0 ? ReproductionOutcome.WithinTolerance

@@ -7,7 +7,7 @@ namespace RateStudy.Store;
 internal static class Bundle
 {
     /// <summary>Stores what is new, a part at a time, so that other writers never wait long and little is held in memory.</summary>
-    public static string Keep(Database database, IEnumerable<(string Name, byte[] Bytes)> parts, string subject)
+    public static string Keep(Database database, IEnumerable<(string Name, ReadOnlyMemory<byte> Bytes)> parts, string subject)
     {
         const long MostHeld = 8 << 20;
         var index = new Dictionary<string, string>();

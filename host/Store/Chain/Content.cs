@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Data.Common;
 using System.IO.Compression;
 using System.Text;
@@ -9,6 +10,7 @@ namespace RateStudy.Store;
 internal sealed class Content(ReadOnlyMemory<byte> plain)
 {
     private const int Large = 256 * 1024;
+    private const int Window = 22;
 
     public Content(string text)
         : this(Encoding.UTF8.GetBytes(text))
@@ -36,9 +38,16 @@ internal sealed class Content(ReadOnlyMemory<byte> plain)
 
     private static byte[] Compress(ReadOnlySpan<byte> bytes)
     {
-        using var packed = new MemoryStream();
-        using (var brotli = new BrotliStream(packed, new BrotliCompressionOptions { Quality = bytes.Length < Large ? 4 : 1 }))
-            brotli.Write(bytes);
-        return packed.ToArray();
+        var packed = ArrayPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(bytes.Length));
+        try
+        {
+            return BrotliEncoder.TryCompress(bytes, packed, out var length, quality: bytes.Length < Large ? 4 : 1, Window)
+                ? packed[..length]
+                : throw new InvalidOperationException("Brotli could not compress some content.");
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(packed);
+        }
     }
 }

@@ -6,7 +6,7 @@ using RateStudy.Engine.Studies;
 
 namespace RateStudy.Store;
 
-/// <summary>Runs a study and records what became of it. The store works on other threads while the engine reads and fits.</summary>
+/// <summary>Runs a study and records what became of it. The store works on another thread while the engine reads and fits.</summary>
 public sealed class Recorder(RunStore store, PluginCatalog catalog)
 {
     private static readonly Failure _stopped = new(FailureKind.Fault, "It was stopped before it ended.");
@@ -19,7 +19,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
     /// <exception cref="StoreException">A run could not be recorded. It is then not published.</exception>
     public IEnumerable<RunResult> Run(RunRequest request, IProgress<string>? progress = null, CancellationToken cancellation = default)
     {
-        _ = Task.Run(store.Database.WarmUp, CancellationToken.None);
+        var sideline = new Sideline();
+        sideline.WarmUp(store.Database.WarmUp);
         Study study;
         try
         {
@@ -32,30 +33,12 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         }
 
         OnRead?.Invoke(study);
-        return Run(study, request with { Note = study.Redacted(request.Note) }, progress, cancellation);
+        return Run(study, request with { Note = study.Redacted(request.Note) }, sideline, progress, cancellation);
     }
 
     private static RunResult Failed(Exception error, Study? study, CancellationToken cancellation) => cancellation.IsCancellationRequested
         ? new() { Status = RunStatus.Interrupted, Failure = _stopped, Description = study?.Description }
         : new() { Status = RunStatus.Failed, Failure = Review.FailureOf(error, study), Description = study?.Description };
-
-    /// <summary>Work on the store. If it fails the engine is stopped, since its results could not be kept.</summary>
-    private static Task<T> Meanwhile<T>(CancellationTokenSource stop, Func<T> work) => Task.Factory.StartNew(
-        () =>
-        {
-            try
-            {
-                return work();
-            }
-            catch
-            {
-                stop.Cancel();
-                throw;
-            }
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
 
     private static T Await<T>(Task<T> task) => task.GetAwaiter().GetResult();
 
@@ -78,30 +61,33 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
     private static Snapshot Take(Dictionary<string, Func<Snapshot>> snapshots, string name) =>
         snapshots.Remove(name, out var take) ? take() : throw new KeyNotFoundException(name);
 
-    private IEnumerable<RunResult> Run(Study study, RunRequest request, IProgress<string>? progress, CancellationToken cancellation)
+    private IEnumerable<RunResult> Run(
+        Study study, RunRequest request, Sideline sideline, IProgress<string>? progress, CancellationToken cancellation)
     {
         if (request.Occurrence is { } occurrence && store.Occurrences.Status(study.Name, occurrence).State != OccurrenceState.Due)
             yield break;
 
         using var writer = new RunWriter(store);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        sideline.WarmUp(() => Rehearsal.Run(study, catalog));
 
         // Under for-each the runs have no names until the data is read.
-        var starting = study.ForEach is null ? Meanwhile(stop, () => writer.Start(study.Name, [study.Name], request)) : null;
+        var earlier = study.ForEach is null ? sideline.Add(stop, () => Earlier(study, study.Name, request.AsOf)) : null;
+        var starting = study.ForEach is null ? sideline.Add(stop, () => writer.Start(study.Name, [study.Name], request)) : null;
         if (request.Occurrence is not null && starting is not null && Await(starting).Count == 0)
             yield break;
 
-        var earlier = study.ForEach is null ? Meanwhile(stop, () => Earlier(study, study.Name, request.AsOf)) : null;
+        var code = sideline.Add(stop, () => KeepCode(study));
+        sideline.WarmUp(() => ResultJson.Write(new() { Status = RunStatus.Running }));
         progress?.Report("Reading the data");
         var snapshots = Extract(study, request.AsOf, stop.Token);
         starting ??= Task.FromResult(writer.Start(study.Name, [.. snapshots.Keys], request));
-        var code = Meanwhile(stop, () => KeepCode(study));
         foreach (var name in study.ForEach is null ? [study.Name] : Await(starting).Select(run => run.Study))
         {
             if (study.ForEach is not null)
                 progress?.Report($"Reviewing {name}");
             var (inputs, currentFrom) = earlier is null ? Earlier(study, name, request.AsOf) : Await(earlier);
-            var ending = ReviewOne(study, name, snapshots, inputs, progress, stop);
+            var ending = ReviewOne(study, name, snapshots, inputs, sideline, progress, stop);
             var run = Await(starting).Single(run => run.Study == name);
             ending = ending with { ResolvedStudy = study.Resolved, CurrentFrom = currentFrom, Code = Await(code) };
             yield return End(writer, run, ending, study, cancellation);
@@ -111,8 +97,6 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
     /// <summary>What a review reads from the study's earlier runs, and which of them gave the current rates.</summary>
     private (ReviewInputs Inputs, string? CurrentFrom) Earlier(Study study, string name, DateOnly asOf)
     {
-        // The serialiser is slow the first time, and is better started here than after the fit.
-        _ = ResultJson.Write(new() { Status = RunStatus.Running });
         var current = study.UsesPublishedRates ? store.Rates.InForce(name, asOf) : null;
         var inputs = new ReviewInputs(asOf)
         {
@@ -125,24 +109,25 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
 
     private RunEnding ReviewOne(
         Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, ReviewInputs inputs,
-        IProgress<string>? progress, CancellationTokenSource stop)
+        Sideline sideline, IProgress<string>? progress, CancellationTokenSource stop)
     {
-        Task<string>? keeping = null;
+        Lazy<Task<string>>? keeping = null;
         RunResult result;
         try
         {
             stop.Token.ThrowIfCancellationRequested();
             var snapshot = Take(snapshots, name);
-            keeping = Meanwhile(
-                stop, () => Bundle.Keep(store.Database, snapshot.Encode().Select(p => (p.Name, p.Content)), $"a snapshot of {name}"));
-            result = Review.Run(study, snapshot, inputs, progress, stop.Token);
+            keeping = new(() => sideline.Add(stop, () => Bundle.Keep(
+                store.Database, snapshot.Encode().Select(part => (part.Name, part.Content)), $"a snapshot of {name}")));
+            result = Review.Run(study, snapshot, inputs, progress, fitted: () => _ = keeping.Value, stop.Token);
         }
         catch (Exception error)
         {
             result = Failed(error, study, stop.Token);
         }
 
-        return keeping is null ? new(result) : new(result) { SnapshotSha256 = Await(keeping), Inputs = inputs };
+        var ending = new RunEnding(result);
+        return keeping is null ? ending : ending with { SnapshotSha256 = Await(keeping.Value), Inputs = inputs };
     }
 
     private List<(CodeIdentity, string?)> KeepCode(Study study)
@@ -151,7 +136,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
             folder => folder.Location,
             folder => Bundle.Keep(
                 store.Database,
-                folder.Files.Order(StringComparer.Ordinal).Select(file => (file, File.ReadAllBytes(Path.Combine(folder.Location, file)))),
+                folder.Files.Order(StringComparer.Ordinal)
+                    .Select(file => (file, (ReadOnlyMemory<byte>)File.ReadAllBytes(Path.Combine(folder.Location, file)))),
                 $"the plugin folder {Path.GetFileName(folder.Location)}"));
         var plugins = study.Plugins.Select(plugin => (plugin.Identity, kept.GetValueOrDefault(plugin.Folder?.Location ?? "")));
         return [(Fingerprint.Host, null), .. plugins];

@@ -19,6 +19,11 @@ public sealed record RunRequest(StudyText Study, DateOnly AsOf)
 /// <summary>All that a run leaves. The bundles are stored already.</summary>
 internal sealed record RunEnding(RunResult Result)
 {
+    public RunResult Result { get; } = Result;
+
+    /// <summary>Written at once, while the snapshot may still be on its way to the store.</summary>
+    public Content Json { get; } = new(ResultJson.Write(Result));
+
     public string? ResolvedStudy { get; init; }
 
     public string? SnapshotSha256 { get; init; }
@@ -96,7 +101,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
     public static Func<LedgerWriter, RunEndRow> Prepare(RunStore store, RunRow run, RunEnding ending)
     {
         var (name, result) = (run.Name(), ending.Result);
-        var (json, factors) = (new Content(ResultJson.Write(result)), LevelRelativities.Rows(run, result));
+        var (json, factors) = (ending.Json, LevelRelativities.Rows(run, result));
         _ = json.Row;
         return writer =>
         {
@@ -134,7 +139,7 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     CurrentFrom = ending.CurrentFrom,
                     DataRows = result.Extract?.Rows,
                     Warnings = result.Warnings.Count,
-                    IndicatedChange = Stored.Text(result.Indication?.Change),
+                    IndicatedChange = Stored.Text(result.IndicationToPublish?.Change),
                 },
                 $"the end of {name}");
             if (ending.Approved)

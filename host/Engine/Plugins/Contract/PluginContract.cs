@@ -54,8 +54,7 @@ public static class PluginContract
     private static List<Finding> Test(PluginInfo plugin, MapNode settings, PluginCatalog catalog, CancellationToken cancellation)
     {
         List<Finding> findings = [Found("loads", true)];
-        var missing = plugin.DescribeSettings()
-            .Where(s => s.Required && !s.Key.Contains('.', StringComparison.Ordinal) && settings[s.Key] is null).ToList();
+        var missing = plugin.NeededSettings.Where(setting => settings[setting.Key] is null).ToList();
         if (missing.Count > 0)
         {
             return [.. findings,

@@ -4,17 +4,17 @@ using RateStudy.Engine.Studies;
 namespace RateStudy.Engine.Reviewing;
 
 /// <summary>The overall rate level, by the loss-ratio method on the training rows.</summary>
-internal static class Indication
+internal static class RateLevel
 {
     /// <returns>Null if the study asks for none.</returns>
-    public static IndicationResult? Of(Study study, Book book)
+    public static IndicationResult? Indicate(Study study, Experience training, double excessLoad)
     {
         if (study.File.Indication is not { } given)
             return null;
-        var premium = Columns.Total(book.Training.Premium.AsSpan());
+        var premium = Columns.Total(training.Premium.AsSpan());
         if (!(premium > 0))
             throw study.Error("indication", "the training rows have no premium, so there is no loss ratio. Check 'extract.columns.premium'.");
-        var lossRatio = Columns.Total(book.Training.Losses.AsSpan()) * book.OnLevel.ExcessLoad / premium;
+        var lossRatio = Columns.Total(training.Losses.AsSpan()) * excessLoad / premium;
         var change = ((lossRatio + given.FixedExpense) / (1 - given.VariableExpense - given.Profit)) - 1;
         return new(lossRatio, given.FixedExpense, given.VariableExpense, given.Profit, change);
     }
@@ -28,7 +28,9 @@ internal static class Indication
     public static double? BasePremium(Study study, Book book, RateTable table, double? publishedBasePremium)
     {
         var stated = study.File.Indication?.CurrentBaseRate ?? study.File.OnLevel.ExtendExposures?.BaseRate ?? publishedBasePremium;
-        if (stated is not { } currentBase || Of(study, book) is not { } indication || table is not { Link: Link.Log, Structure: Structure.Multiplicative })
+        if (stated is not { } currentBase || book.Indication is not { } indication)
+            return null;
+        if (table is not { Link: Link.Log, Structure: Structure.Multiplicative })
             return null;
         var rows = book.Training;
         var moves = table.Rate(rows);
