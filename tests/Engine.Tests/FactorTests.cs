@@ -23,7 +23,8 @@ public sealed class FactorTests : StudyTest
     {
         Data("area,size,exposure,claims", "N1,small,1,1", "N2,large,1,1", "W,large,1,1", ",small,1,1");
         var factors = Run(Yaml(
-            "area: {groups: {north: [N1, N2], W: ['']}}, size: {levels: [small, large]}, both: {cross: [size, area]}", fit: "m: {method: one-way}")).Factors;
+            "area: {groups: {north: [N1, N2], W: ['']}}, size: {levels: [small, large]}, both: {cross: [size, area]}",
+            fit: "m: {method: one-way}")).Factors;
 
         Assert.Equal(["north", "W"], factors["area"].Levels.Select(level => level.Level));
         Assert.Equal(["small:north", "small:W", "large:north", "large:W"], factors["both"].Levels.Select(level => level.Level));
@@ -71,7 +72,8 @@ public sealed class FactorTests : StudyTest
     }
 
     [Theory]
-    [InlineData("{current: {a: 1, B: 2}}", "study.yaml:4: 'current' of 'area' gives no relativity for 'b', which the data has. Add every level, or correct the spelling: the data has no 'B'.")]
+    [InlineData("{current: {a: 1, B: 2}}", "study.yaml:4: 'current' of 'area' gives no relativity for 'b', which the data has. "
+        + "Add every level, or correct the spelling: the data has no 'B'.")]
     [InlineData("{fixed: {a: 1}}", "'fixed' of 'area' gives no relativity for 'b'")]
     [InlineData("{base: c}", "no experience for the base level 'c' of 'area'. The choices are: a, b.")]
     [InlineData("{current: published}", "no table of this study is in force yet")]
@@ -92,12 +94,25 @@ public sealed class FactorTests : StudyTest
     }
 
     [Fact]
+    public void A_band_with_no_rows_is_reported_and_keeps_its_place_if_it_has_a_current_relativity()
+    {
+        Data("age,exposure,claims", "20,10,1", "60,20,4");
+        Assert.Contains("for '30-50', so the table has no rate", Warning(Run(Yaml("age: {bands: [30, 50]}")), "no-experience"));
+
+        var age = Model(Run(Yaml("age: {bands: [30, 50], current: {'<30': 3, 30-50: 2, 50+: 1}}"))).Final?["age"];
+        Assert.Equal(["<30", "30-50", "50+"], age?.Levels.AsEnumerable());
+        Assert.Equal(2, age?.BaseLevel);
+        Close.To([0.5, 2, 1], age?.Relativities ?? []);
+    }
+
+    [Fact]
     public void The_table_in_force_gives_the_current_relativities()
     {
         Data("area,exposure,claims", "a,10,1", "b,5,1");
         var published = Model(Run(Yaml("area: {}"))).Final;
         Data("area,exposure,claims", "a,10,1", "b,20,20", "c,1,1");
-        var result = Run(Yaml("area: {base: a, current: published}", "selections: {max-change: 10%}"), new(Reviews.AsOf) { Published = published });
+        var result = Run(
+            Yaml("area: {base: a, current: published}", "selections: {max-change: 10%}"), new(Reviews.AsOf) { Published = published });
 
         Close.To(2.2, Model(result).Final.Of("area", "b"));
         Assert.Contains("'c'", Warning(result, "new-level"));

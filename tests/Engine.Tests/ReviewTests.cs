@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using RateStudy.Engine.Reviewing;
 
@@ -27,17 +28,24 @@ public sealed class ReviewTests : StudyTest
 
         string Figures(int seed, int holdoutSeed)
         {
-            Data(["year,age,area,value,exposure,claims,losses,premium", .. Rows(2024, holdoutSeed, holdoutSeed % 2 == 0 ? 1 : 9), .. Rows(2022, seed, 1), .. Rows(2023, -seed - 9, 1)]);
+            Data(["year,age,area,value,exposure,claims,losses,premium",
+                .. Rows(2024, holdoutSeed, holdoutSeed % 2 == 0 ? 1 : 9), .. Rows(2022, seed, 1), .. Rows(2023, -seed - 9, 1)]);
             var result = Run(yaml);
             return JsonSerializer.Serialize(
-                new object?[] { result.Factors, result.Indication, result.OnLevel?.ExcessLoad, result.Models.Values.Select(m => new object?[] { m.Indicated, m.Weighted, m.Final, m.Credibility?.Z }) },
+                new object?[]
+                {
+                    result.Factors, result.Indication, result.OnLevel?.ExcessLoad,
+                    result.Models.Values.Select(m => new object?[] { m.Indicated, m.Weighted, m.Final, m.Credibility?.Z }),
+                },
                 ResultJson.Compact);
         }
 
         static IEnumerable<string> Rows(int year, int seed, int scale)
         {
             var random = new Random(seed);
-            return Enumerable.Range(0, 150).Select(_ => $"{year},{random.Next(18, 60 * scale)},a{random.Next(3 + scale)},{random.Next(50 * scale)},1,1,{random.Next(1000 * scale)},{random.Next(500, 900)}");
+            return Enumerable.Range(0, 150).Select(_ =>
+                $"{year},{random.Next(18, 60 * scale)},a{random.Next(3 + scale)},{random.Next(50 * scale)},"
+                + $"1,1,{random.Next(1000 * scale)},{random.Next(500, 900)}");
         }
     }
 
@@ -106,7 +114,7 @@ public sealed class ReviewTests : StudyTest
     [InlineData("two-way-credibility, rows: sex, columns: area", 0)]
     public void A_rehearsal_fits_each_built_in_method_that_can_take_the_trial_book(string method, int fitted)
     {
-        var study = Reviews.Read(Folder, Yaml("sex: {}, area: {}", fit: $"m: {{method: {method}}}"));
+        var study = Reviews.Read(Folder, Yaml("sex: {}, area: {}", columns: ByYear, fit: $"m: {{method: {method}}}"));
         Assert.Equal(fitted, Rehearsal.Run(study, Reviews.Catalog).Count(fit => fit.Converged));
     }
 
@@ -118,7 +126,8 @@ public sealed class ReviewTests : StudyTest
 
         Assert.Equal((RunStatus.Completed, FailureKind.Input), (result.Status, result.Models["bad"].Failure?.Kind));
         Assert.Contains("'bad'", Warning(result, "candidate-failed"));
-        Assert.StartsWith("The model 'bad' failed.", Refusal(Yaml("sex: {}, area: {}", fit: "bad: {method: minimum-bias, bias: lognormal}, good: {method: minimum-bias}")));
+        Assert.StartsWith("The model 'bad' failed.", Refusal(Yaml(
+            "sex: {}, area: {}", fit: "bad: {method: minimum-bias, bias: lognormal}, good: {method: minimum-bias}")));
     }
 
     [Fact]
@@ -169,8 +178,9 @@ public sealed class ReviewTests : StudyTest
             "sex: {}, area: {}, both: {cross: [sex, area]}",
             "credibility: {method: limited-fluctuation}\nvalidate: {holdout: [2024]}",
             ByYear,
-            fit: "m: {method: minimum-bias}, g: {method: glm, family: poisson}, c: {method: one-way, credibility: {method: limited-fluctuation, on: cells}}")));
-        Assert.Equal(System.Text.Encoding.UTF8.GetString(json), System.Text.Encoding.UTF8.GetString(ResultJson.Write(ResultJson.Read(json))));
+            fit: "m: {method: minimum-bias}, g: {method: glm, family: poisson}, "
+                + "c: {method: one-way, credibility: {method: limited-fluctuation, on: cells}}")));
+        Assert.Equal(Encoding.UTF8.GetString(json), Encoding.UTF8.GetString(ResultJson.Write(ResultJson.Read(json))));
     }
 
     private void TwoYears() => Data(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RateStudy.App.Terminal;
 using RateStudy.Engine.Extracting;
+using RateStudy.Engine.Results;
 using RateStudy.Engine.Studies;
 
 namespace RateStudy.App.Commands;
@@ -17,9 +18,12 @@ internal static class CheckCommand
                 var tables = Extraction.Check(study, DateOnly.FromDateTime(DateTime.UtcNow), invocation.Cancellation)
                     .Select(table => new CheckedTable(study.Secrets.Redact(table.Name), table.Columns)).ToList();
                 var due = study.Heading.Schedule?.Next(DateTimeOffset.UtcNow);
+                var warnings = StudyWarnings.Of(study).Select(warning => new RunWarning(warning.Code, warning.Message, [])).ToList();
+                foreach (var warning in warnings)
+                    invocation.Tell($"warning ({warning.Code}): {warning.Message}");
                 if (invocation.Json)
                 {
-                    invocation.PrintJson(new Checked(study.Name, tables, study.ModelNames, due));
+                    invocation.PrintJson(new Checked(study.Name, tables, study.ModelNames, due, warnings));
                     return ExitCode.Success;
                 }
 
@@ -33,7 +37,12 @@ internal static class CheckCommand
             "check motor.yaml");
     }
 
-    private sealed record Checked(string Study, IReadOnlyList<CheckedTable> Tables, IReadOnlyList<string> Models, DateTimeOffset? NextDue);
+    private sealed record Checked(
+        string Study,
+        IReadOnlyList<CheckedTable> Tables,
+        IReadOnlyList<string> Models,
+        DateTimeOffset? NextDue,
+        IReadOnlyList<RunWarning> Warnings);
 
     private sealed record CheckedTable(string Name, IReadOnlyList<string> Columns);
 }

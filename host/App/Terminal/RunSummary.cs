@@ -6,6 +6,7 @@ namespace RateStudy.App.Terminal;
 /// <summary>A run in a screenful: the selected model's relativities, the candidates, each check's verdict, and the outcome.</summary>
 internal static class RunSummary
 {
+    private const int MostReasons = 3;
     private const int MostLevels = 20;
 
     /// <summary>The warnings, and why it was blocked or failed. These go to standard error, under <c>--json</c> too.</summary>
@@ -150,7 +151,17 @@ internal static class RunSummary
         table.Add("converged", Verdict(model.Converged, gate: true));
         table.Add("positive rates", Verdict(model.PositiveRates, gate: true));
         foreach (var (id, check) in model.Checks)
+        {
             table.Add(id, Verdict(check.Passed, check.Gate), check.Summary);
+
+            // A gate's reasons are told on standard error.
+            var reasons = check is { Gate: false, Passed: false } ? check.Reasons : [];
+            foreach (var reason in reasons.Take(MostReasons))
+                table.Add(null, null, reason);
+            if (reasons.Count > MostReasons)
+                table.Add(null, null, "The report has more.");
+        }
+
         output.WriteLine("\nChecks");
         table.Write(output, "  ");
 

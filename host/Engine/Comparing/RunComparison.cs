@@ -86,7 +86,8 @@ public static class RunComparison
         yield return new("failure", run.Failure?.Message);
         yield return new("override", run.Events.LastOrDefault(e => e.Override is not null)?.Override);
         yield return new("selected model", run.Selected);
-        yield return new("indicated overall change", run.IndicationToPublish?.Change.ToString("+0.00%;-0.00%", CultureInfo.InvariantCulture));
+        yield return new(
+            "indicated overall change", run.IndicationToPublish?.Change.ToString("+0.00%;-0.00%", CultureInfo.InvariantCulture));
         yield return Amount("base rate", compared?.TableToPublish?.BaseRate);
         yield return Amount("base premium", compared?.BasePremiumToPublish);
         yield return Amount("excess load", run.OnLevel?.ExcessLoad);

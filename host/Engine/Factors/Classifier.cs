@@ -50,12 +50,21 @@ internal static class Classifier
         grouping.Split(second.Codes, second.Labels.Length);
         var (groups, firstRows) = grouping.Finish();
         if (firstRows.Length > Limits.Levels)
-            throw new InputException($"The crossed factor '{name}' has more than {Limits.Levels:N0} levels, the limit for a factor. Cross factors with fewer levels.");
+        {
+            throw new InputException(
+                $"The crossed factor '{name}' has more than {Limits.Levels:N0} levels, the limit for a factor. "
+                + "Cross factors with fewer levels.");
+        }
 
         var joined = new LabelColumn([.. firstRows.Select(row => $"{first[row]}:{second[row]}")], groups.Freeze());
         if (joined.Labels.GroupBy(label => label).FirstOrDefault(same => same.Count() > 1) is { } clash)
-            throw new InputException($"Two different pairs of levels of the crossed factor '{name}' are both called '{clash.Key}'. Rename one with 'groups'.");
-        ImmutableArray<string> ordered = [.. firstRows.OrderBy(row => first.Codes[row]).ThenBy(row => second.Codes[row]).Select(row => joined[row])];
+        {
+            throw new InputException(
+                $"Two different pairs of levels of the crossed factor '{name}' are both called '{clash.Key}'. Rename one with 'groups'.");
+        }
+
+        ImmutableArray<string> ordered =
+            [.. firstRows.OrderBy(row => first.Codes[row]).ThenBy(row => second.Codes[row]).Select(row => joined[row])];
         return new(ordered, joined.CodesIn(ordered));
     }
 }

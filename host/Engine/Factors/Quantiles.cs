@@ -33,16 +33,19 @@ internal static class Quantiles
     }
 
     /// <summary>The curve of a numeric factor, from the values of its training rows.</summary>
-    public static Curve CurveOf(Study study, string name, Transform transform, ImmutableArray<double> values, ImmutableArray<double> weights)
+    public static Curve CurveOf(
+        Study study, string name, Transform transform, ImmutableArray<double> values, ImmutableArray<double> weights)
     {
         var factor = study.File.Factors[name];
         var (lowest, highest) = (values.Min(), values.Max());
         if (transform == Transform.Spline)
         {
             List<double> knots = [lowest, .. InnerKnots(study, name, values, lowest, highest), highest];
+            var (origin, unit) = (factor.Centre ?? lowest, factor.Scale ?? highest - lowest);
             return lowest < highest
-                ? new(transform, factor.Centre ?? lowest, factor.Scale ?? highest - lowest) { Knots = knots, Lowest = lowest, Highest = highest }
-                : throw study.Error($"factors.{name}", $"'{name}' is {lowest} in every training row, so no spline can be fitted to it. Remove the factor.");
+                ? new(transform, origin, unit) { Knots = knots, Lowest = lowest, Highest = highest }
+                : throw study.Error(
+                    $"factors.{name}", $"'{name}' is {lowest} in every training row, so no spline can be fitted to it. Remove the factor.");
         }
 
         // On raw values such as ages, an S-curve about 0 would be flat.
@@ -56,7 +59,8 @@ internal static class Quantiles
         if (knots?.TryFirst(out var given) == true)
         {
             return given.All(knot => lowest < knot && knot < highest) ? given : throw study.Error(
-                $"factors.{name}.knots", $"the knots of '{name}' must lie strictly between its least and greatest training values, {lowest} and {highest}.");
+                $"factors.{name}.knots",
+                $"the knots of '{name}' must lie strictly between its least and greatest training values, {lowest} and {highest}.");
         }
 
         // As R's ns does: at the quantiles of the rows, unweighted, interpolated between order statistics.

@@ -11,14 +11,13 @@ internal sealed class ResolvedFactor
     private readonly FactorSection _section;
     private readonly Classified _classified;
     private readonly LevelTotals _totals;
-    private readonly CurrentRelativities? _current;
 
     /// <summary>For each level, its position among the classified labels; -1 for a fixed level that no row has.</summary>
     private readonly int[] _labelOf;
 
     public ResolvedFactor(Study study, Classified classified, LevelTotals totals, CurrentRelativities? current)
     {
-        (_study, _classified, _totals, _current) = (study, classified, totals, current);
+        (_study, _classified, _totals, Current) = (study, classified, totals, current);
         _section = study.File.Factors[Name];
         var labels = classified.Column.Labels;
         var levels = Levels(labels);
@@ -27,7 +26,9 @@ internal sealed class ResolvedFactor
         var positions = Positions.Of(labels);
         _labelOf = [.. levels.Select(level => positions.GetValueOrDefault(level, -1))];
         var baseLevel = classified.Definition.Curve is null ? BaseOf(levels) : 0;
-        ImmutableArray<double> rebased = current is null ? [] : [.. Given(levels, current.ByLevel, "current", current.FromStore ? current.Neutral : null)];
+        ImmutableArray<double> rebased = current is null
+            ? []
+            : [.. Given(levels, current.ByLevel, "current", current.FromStore ? current.Neutral : null)];
         CurrentAtBase = current is null ? 1 : rebased[baseLevel];
         rebased = [.. rebased.Select(Rebase)];
         Factor = new(classified.Definition, levels, baseLevel)
@@ -54,20 +55,29 @@ internal sealed class ResolvedFactor
 
     public FactorColumn Column => new(Factor, Codes) { Values = _classified.Values };
 
+    public CurrentRelativities? Current { get; }
+
+    /// <summary>The levels whose training rows have no claims.</summary>
+    public IEnumerable<string> WithoutClaims => Factor.Levels.Where((_, level) => Of(_totals.Amount, level) <= 0);
+
+    /// <summary>The labels of the training rows, even those of rows with neither weight nor amount.</summary>
+    public IEnumerable<string> LabelsWithRows => _classified.Column.Labels.Where((_, code) => _totals.HasRows[code]);
+
     /// <summary>The base level's current relativity before rebasing.</summary>
     public double CurrentAtBase { get; }
 
     /// <summary>Levels that are rated today and have no training rows, with their rebased current relativities.</summary>
-    public IEnumerable<(string Level, double Relativity)> Carried => _current is null || Factor.IsFixed
+    public IEnumerable<(string Level, double Relativity)> Carried => Current is null || Factor.IsFixed
         ? []
-        : _current.ByLevel.Keys.Except(Factor.Levels).Select(level => (level, Rebase(_current.ByLevel[level])));
+        : Current.ByLevel.Keys.Except(Factor.Levels).Select(level => (level, Rebase(Current.ByLevel[level])));
 
     public IReadOnlyDictionary<string, double> Mix
     {
         get
         {
             var total = _totals.AllExposure.Sum();
-            return _classified.Column.Labels.Zip(_totals.AllExposure).Where(level => level.Second != 0).ToDictionary(l => l.First, l => l.Second / total);
+            return _classified.Column.Labels.Zip(_totals.AllExposure).Where(level => level.Second != 0)
+                .ToDictionary(l => l.First, l => l.Second / total);
         }
     }
 
@@ -78,8 +88,10 @@ internal sealed class ResolvedFactor
     {
         var current = Factor.Current.IsEmpty ? Factor.CurrentAmounts : Factor.Current;
         var column = training[Name];
-        var sums = Factor.IsNumeric ? column.SumByLevel([.. column.Values.Zip(training.Exposure, (value, exposure) => value * exposure)]) : null;
-        return new(Factor.Levels[Factor.BaseLevel], Factor.IsOrdered, Factor.IsNumeric, Factor.IsFixed, [.. Factor.Levels.Select((name, level) => new LevelResult(
+        var sums = Factor.IsNumeric
+            ? column.SumByLevel([.. column.Values.Zip(training.Exposure, (value, exposure) => value * exposure)])
+            : null;
+        var levels = Factor.Levels.Select((name, level) => new LevelResult(
             name,
             Of(_totals.Exposure, level),
             Of(_totals.Weight, level),
@@ -87,55 +99,32 @@ internal sealed class ResolvedFactor
             _totals.Claims.Length == 0 ? null : Of(_totals.Claims, level),
             OneWay(level) / OneWay(Factor.BaseLevel),
             current.IsEmpty ? null : current[level],
-            sums?[level] / Of(_totals.Exposure, level)))])
+            sums?[level] / Of(_totals.Exposure, level)));
+        return new(Factor.Levels[Factor.BaseLevel], Factor.IsOrdered, Factor.IsNumeric, Factor.IsFixed, [.. levels])
         {
             CurrentIsAmount = !Factor.CurrentAmounts.IsEmpty,
         };
 
-        double OneWay(int level) =>
-            Of(_totals.Amount, level) / Of(_totals.Weight, level) * (training.Target == Target.LossRatio && !Factor.Current.IsEmpty ? Factor.Current[level] : 1);
+        double OneWay(int level) => Of(_totals.Amount, level) / Of(_totals.Weight, level)
+            * (training.Target == Target.LossRatio && !Factor.Current.IsEmpty ? Factor.Current[level] : 1);
     }
 
-    public IEnumerable<Warning> Warnings()
+    /// <summary>A table's entry with the carried levels put in, each in its place in the factor's order if it has one.</summary>
+    public FactorRates WithCarried(FactorRates rates, Func<double, double> round)
     {
-        if (Factor.IsNumeric)
-            yield break;
-        if (Factor.Levels is [Factor.Missing])
-            yield return new("empty-column", $"'{Name}' is empty in every training row. Check its column; a workbook's formulas must be saved with their results.");
-        var similar = Factor.Levels.GroupBy(ColumnNames.Fold).Where(same => same.Count() > 1 && _section.Cross is null).ToList();
-        if (similar is [var first, ..])
+        var places = Positions.Of(_classified.Column.Labels);
+        var all = rates.Levels.Zip(rates.Relativities).Concat(Carried.Select(level => (level.Level, round(level.Relativity))))
+            .OrderBy(level => places.GetValueOrDefault(level.Item1, int.MaxValue)).ToList();
+        ImmutableArray<string> levels = [.. all.Select(level => level.Item1)];
+        return new(rates.Definition, levels, levels.IndexOf(rates.Levels[rates.BaseLevel]), rates.IsFixed)
         {
-            yield return new("similar-levels", $"'{Name}' has levels that differ only in case, spacing or Unicode form, and they are rated apart: "
-                + $"{Choices.List([.. similar.Select(same => string.Join(" and ", same.Select(level => $"'{level}'")))], most: 5)}. "
-                + $"To merge them, give the factor groups: {{\"{first.First()}\": [{string.Join(", ", first.Select(level => $"\"{level}\""))}]}}.");
-        }
-
-        if (_section.Levels is { } order && Factor.Levels.Except([.. order, Factor.Missing]).ToList() is [_, ..] unlisted)
-            yield return new("unlisted-level", $"'levels' of '{Name}' does not list {Quoted(unlisted)}, so they come last in its order.");
-        if (_current is { FromStore: true } && Factor.Levels.Except(_current.ByLevel.Keys).ToList() is [_, ..] added)
-            yield return new("new-level", $"The table in force has no relativity for {Quoted(added)} of '{Name}', so the current one is taken as {_current.Neutral}.");
-        if (Factor.IsFixed || !_study.Candidates.Any(candidate => candidate.Factors.Contains(Name)))
-            yield break;
-
-        if (Factor.Levels.Where((_, level) => Of(_totals.Amount, level) <= 0).ToList() is [_, ..] claimless)
-        {
-            yield return new("no-claims", $"'{Name}' has no claims in the training rows for {Quoted(claimless)}, so a multiplicative fit indicates 0 there. "
-                + "Group such a level with another, or give it a rate by credibility or an override.");
-        }
-
-        var carried = Carried.Select(level => level.Level).ToList();
-        if (carried.Count > 0)
-            yield return new("no-experience", $"'{Name}' has a current relativity but no training experience for {Quoted(carried)}. A final table on the same scale keeps the current one.");
-        var unrated = _classified.Column.Labels.Where((_, code) => _totals.HasRows[code] && !_totals.HasExperience[code]).Except(carried).ToList();
-        if (unrated.Count > 0)
-            yield return new("no-experience", $"'{Name}' has rows with neither weight nor amount for {Quoted(unrated)}, so the table has no rate there. Group such a level with another.");
+            Relativities = [.. all.Select(level => level.Item2)],
+        };
     }
-
-    private static string Quoted(List<string> levels) => Choices.List([.. levels.Select(level => $"'{level}'")], most: 10);
 
     private double Of(double[] byLabel, int level) => _labelOf[level] < 0 ? 0 : byLabel[_labelOf[level]];
 
-    private double Rebase(double relativity) => _current?.AreAmounts == true ? relativity - CurrentAtBase : relativity / CurrentAtBase;
+    private double Rebase(double relativity) => Current?.AreAmounts == true ? relativity - CurrentAtBase : relativity / CurrentAtBase;
 
     private ImmutableArray<string> Levels(ImmutableArray<string> labels)
     {
@@ -144,7 +133,9 @@ internal sealed class ResolvedFactor
             return labels;
         var found = labels.Where((label, code) => _totals.HasExperience[code] || _section.Fixed?.ContainsKey(label) == true).ToList();
         List<string> all = [.. found.Union(_section.Fixed?.Keys ?? [])];
-        return all.Count == found.Count || (_section.Bands ?? (object?)_section.Levels) is not null ? [.. all] : [.. NaturalOrder.Of(all).Select(i => all[i])];
+        return all.Count == found.Count || (_section.Bands ?? (object?)_section.Levels) is not null
+            ? [.. all]
+            : [.. NaturalOrder.Of(all).Select(i => all[i])];
     }
 
     private int BaseOf(ImmutableArray<string> levels)
@@ -152,11 +143,13 @@ internal sealed class ResolvedFactor
         if (_section.Base is { } named)
         {
             return levels.IndexOf(named.Trim()) is >= 0 and var position ? position : throw _study.Error(
-                $"factors.{Name}.base", $"the training rows have no experience for the base level '{named}' of '{Name}'. {Choices.Offer(named, levels)}");
+                $"factors.{Name}.base",
+                $"the training rows have no experience for the base level '{named}' of '{Name}'. {Choices.Offer(named, levels)}");
         }
 
         var withClaims = Enumerable.Range(0, levels.Length).Where(level => Of(_totals.Amount, level) > 0).ToList();
-        var neutral = (_current?.ByLevel ?? _section.Fixed)?.Where(level => level.Value == (_current?.Neutral ?? 1)).Select(level => levels.IndexOf(level.Key)).ToList();
+        var neutral = (Current?.ByLevel ?? _section.Fixed)?.Where(level => level.Value == (Current?.Neutral ?? 1))
+            .Select(level => levels.IndexOf(level.Key)).ToList();
         if (neutral is [var only] && withClaims.Contains(only))
             return only;
 
@@ -165,13 +158,16 @@ internal sealed class ResolvedFactor
         return withClaims.Find(level => Of(_totals.Weight, level) >= most - (1e-11 * Math.Abs(most)));
     }
 
-    private IEnumerable<double> Given(ImmutableArray<string> levels, IReadOnlyDictionary<string, double> given, string key, double? otherwise)
+    private IEnumerable<double> Given(
+        ImmutableArray<string> levels, IReadOnlyDictionary<string, double> given, string key, double? otherwise)
     {
         if (otherwise is null && levels.Where(level => !given.ContainsKey(level)).ToList() is [_, ..] lacking)
         {
             var unused = given.Keys.Except(levels).ToList();
-            throw _study.Error($"factors.{Name}.{key}", $"'{key}' of '{Name}' gives no relativity for {Quoted(lacking)}, which the data has. Add every level"
-                + (unused.Count == 0 ? "." : $", or correct the spelling: the data has no {Quoted(unused)}."));
+            throw _study.Error(
+                $"factors.{Name}.{key}",
+                $"'{key}' of '{Name}' gives no relativity for {FactorWarnings.Quoted(lacking)}, which the data has. Add every level"
+                + (unused.Count == 0 ? "." : $", or correct the spelling: the data has no {FactorWarnings.Quoted(unused)}."));
         }
 
         return levels.Select(level => given.GetValueOrDefault(level, otherwise ?? double.NaN));

@@ -62,7 +62,10 @@ internal sealed class OnLevelled
             TrendEstimated = section.Trend?.Annual.TrySecond(out _) == true,
             TrendTo = trendTo,
         };
-        WarnOfUnused(study, warnings);
+        var capsRows = study.File is { OnLevel.Cap: not null, Extract: { Claims: null, Aggregate: false } }
+            && study.File.Target is not (Target.Frequency or Target.Probability);
+        if (capsRows && CapOnSums(measures, split, excessLoad) is { } sums)
+            warnings.Add(sums);
 
         OnLevelPeriod Describe(int p) => new(
             premiumFactors[p],
@@ -79,16 +82,19 @@ internal sealed class OnLevelled
 
     public OnLevelResult Result { get; }
 
-    private static void WarnOfUnused(Study study, List<Warning> warnings)
+    // A cap is for single policies or claims. On rows that are sums it takes most from the largest classes, whatever their risk.
+    private static Warning? CapOnSums(Measures measures, Split split, double excessLoad)
     {
-        var section = study.File.OnLevel;
-        if (section.RateChanges is not null && !study.HasPremium)
-            warnings.Add(new("unused-setting", "'rate-changes' adjusts premium, and this study has no premium column."));
-        if ((section.Development is not null || section.Trend is not null) && !study.HasLosses)
-        {
-            warnings.Add(new("unused-setting",
-                "'development' and 'trend' adjust losses, not claim counts, and this study has no losses column."));
-        }
+        const int ManyClaims = 5;
+        const double LargeLoad = 2;
+        var capped = Columns.Where(
+            measures.Losses.Length, row => split.IsTraining(row) && measures.CappedLosses[row] < measures.Losses[row]);
+        var claims = measures.Claims.IsEmpty || capped.Length == 0 ? 0 : capped.Average(row => measures.Claims[row]);
+        var sign = claims >= ManyClaims ? $"The rows that 'cap' cuts hold {claims:N0} claims on average"
+            : excessLoad > LargeLoad ? $"'cap' removes {1 - (1 / excessLoad):0%} of the losses"
+            : null;
+        return sign is null ? null : new("cap-on-sums", $"{sign}. If each row is a sum of many policies, the cap applies to the sum and "
+            + "the relativities are wrong. Give single claims under 'extract.claims', cap them in the source, or raise or remove 'cap'.");
     }
 
     private List<(int Period, double Rate)> TrainingRates(ImmutableArray<double> losses, ImmutableArray<double> weights) =>

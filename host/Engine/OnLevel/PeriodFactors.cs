@@ -68,7 +68,14 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
     public double[] YearsTo(DateOnly date)
     {
         var lag = _section.Basis == Basis.PolicyYear ? _section.TermMonths / 2 : 0;
-        return [.. Spans("trend").Select(span => (PeriodSpan.TimeOf(date) - span.Middle - lag) / 12)];
+        double[] years = [.. Spans("trend").Select(span => (PeriodSpan.TimeOf(date) - span.Middle - lag) / 12)];
+        if (years.All(ahead => ahead < 0))
+        {
+            warnings.Add(new("backward-trend", $"'trend.to' is {date:O}, before the middle of every period, "
+                + "so losses are trended backwards. It is usually the average date of loss under the new rates."));
+        }
+
+        return years;
     }
 
     /// <summary>The yearly growth of an exponential curve, fitted by least squares to the logarithms of the periods' rates.</summary>

@@ -21,32 +21,49 @@ internal sealed class Book
     public Book(Study study, Snapshot snapshot, ReviewInputs inputs, bool holdOut)
     {
         if (snapshot.Facts.SummedBy != Aggregation.Signature(study))
-            throw study.Error("extract.aggregate", "the snapshot was not summed with this study's bands and cap, so it cannot stand in for its data.");
+        {
+            throw study.Error(
+                "extract.aggregate", "the snapshot was not summed with this study's bands and cap, so it cannot stand in for its data.");
+        }
+
         (_snapshot, _measures, _split) = (snapshot, new(study, snapshot), new(study, snapshot.Experience, holdOut));
         var factors = new StudyFactors(study, snapshot.Experience, _split, inputs.Published);
-        var onLevel = new OnLevelled(study, snapshot, _measures, _split, inputs.AsOf, () => factors.CurrentRelativity(_measures.Exposure), Warnings);
+        var onLevel = new OnLevelled(
+            study, snapshot, _measures, _split, inputs.AsOf, () => factors.CurrentRelativity(_measures.Exposure), Warnings);
         OnLevel = onLevel.Result;
 
         var rows = Rows(study.File.Target, onLevel);
         var training = _split.TrainingRows is null ? rows : rows.Take(_split.TrainingRows);
         if (!(Columns.Total(training.Amounts.AsSpan()) > 0 && Columns.Total(training.Weights.AsSpan()) > 0))
-            throw study.Error("target", "the training rows have no claims, or no weight, so there is nothing to rate. Check 'extract.columns' and the holdout.");
+        {
+            throw study.Error("target",
+                "the training rows have no claims, or no weight, so there is nothing to rate. Check 'extract.columns' and the holdout.");
+        }
+
         var classified = study.File.Factors.Keys.Select(name => factors.Classify(name, rows.Weights)).ToList();
         var resolved = new ResolvedFactor[classified.Count];
         SideBySide.For(resolved.Length, rows.Count, f => resolved[f] = new(
-            study, classified[f], new(classified[f].Column, _split, training, rows.Exposure), factors.Current[classified[f].Definition.Name]));
+            study,
+            classified[f],
+            new(classified[f].Column, _split, training, rows.Exposure),
+            factors.Current[classified[f].Definition.Name]));
         Factors = resolved;
-        Warnings.AddRange(resolved.SelectMany(factor => factor.Warnings()));
+        Warnings.AddRange(resolved.SelectMany(factor => new FactorWarnings(study, factor).All()));
 
         rows = rows.WithFactors(resolved.Select(factor => factor.Column));
         var lacking = Array.FindAll(resolved, factor => factor.LacksLevels);
-        Training = lacking.Length == 0 && _split.TrainingRows is null ? rows : rows.Take(Columns.Where(rows.Count, row => _split.IsTraining(row) && IsRated(row)));
+        Training = lacking.Length == 0 && _split.TrainingRows is null
+            ? rows
+            : rows.Take(Columns.Where(rows.Count, row => _split.IsTraining(row) && IsRated(row)));
         if (_split.TrainingRows is not null)
         {
             Holdout = rows.Take(Columns.Where(rows.Count, row => !_split.IsTraining(row) && IsRated(row)));
             Warnings.AddRange(lacking.Select(factor => Unseen(factor, rows)).OfType<Warning>());
             if (!(Columns.Total(Holdout.Weights.AsSpan()) > 0))
-                throw study.Error("validate.holdout", "no holdout row has both weight and levels that the training rows have. Is the period used as a factor?");
+            {
+                throw study.Error("validate.holdout",
+                    "no holdout row has both weight and levels that the training rows have. Is the period used as a factor?");
+            }
         }
 
         Indication = RateLevel.Indicate(study, Training, OnLevel.ExcessLoad);
@@ -103,7 +120,10 @@ internal sealed class Book
             for (var row = 0; row < column.Codes.Length; row++)
                 rows[column.Codes[row]].Add(row);
             foreach (var (period, totals) in rows.Select(own => _measures.Totals([.. own])).Index())
-                periods[column.Labels[period]] = new(_split.IsHoldout[period], totals.Rows, totals.Exposure, totals.Claims, totals.Losses, totals.Premium);
+            {
+                periods[column.Labels[period]] = new(
+                    _split.IsHoldout[period], totals.Rows, totals.Exposure, totals.Claims, totals.Losses, totals.Premium);
+            }
         }
 
         return new(Totals.Rows, Totals.Exposure, Totals.Claims, Totals.Losses, Totals.Premium)
@@ -138,9 +158,13 @@ internal sealed class Book
 
     private Warning? Unseen(ResolvedFactor factor, Experience rows)
     {
-        var unseen = Columns.Where(rows.Count, row => factor.Codes[row] < 0 && !_split.IsTraining(row) && (rows.Weights[row] != 0 || rows.Amounts[row] != 0));
-        var levels = Choices.List([.. unseen.Select(factor.LabelOf).Distinct().Order(StringComparer.Ordinal).Select(level => $"'{level}'")], most: 10);
-        return unseen.Length == 0 ? null : new("unseen-level", $"The holdout has levels of '{factor.Name}' that the training rows lack: {levels}. Their rows, "
-            + $"with a weight of {unseen.Sum(row => rows.Weights[row]):#,0.##} and an amount of {unseen.Sum(row => rows.Amounts[row]):#,0.##}, are left out of the checks.");
+        var unseen = Columns.Where(
+            rows.Count, row => factor.Codes[row] < 0 && !_split.IsTraining(row) && (rows.Weights[row] != 0 || rows.Amounts[row] != 0));
+        var levels = FactorWarnings.Quoted(unseen.Select(factor.LabelOf).Distinct().Order(StringComparer.Ordinal));
+        var (weight, amount) = (unseen.Sum(row => rows.Weights[row]), unseen.Sum(row => rows.Amounts[row]));
+        return unseen.Length == 0 ? null : new(
+            "unseen-level",
+            $"The holdout has levels of '{factor.Name}' that the training rows lack: {levels}. Their rows, "
+            + $"with a weight of {weight:#,0.##} and an amount of {amount:#,0.##}, are left out of the checks.");
     }
 }

@@ -3,7 +3,9 @@ namespace RateStudy.Engine.Reviewing;
 /// <summary>One measure of how well any table predicts the holdout, so that candidates can be ranked.</summary>
 internal static class HoldoutError
 {
-    /// <summary>The Poisson deviance (binomial, for a probability) of the amounts against the scaled fitted ones, for each unit of weight.</summary>
+    /// <summary>
+    /// The Poisson deviance (binomial, for a probability) of the amounts against the scaled fitted ones, for each unit of weight.
+    /// </summary>
     /// <param name="holdout">With the model's own weights.</param>
     /// <param name="common">Weights that are the same for every candidate: for a loss ratio, premium.</param>
     /// <returns>Infinity if the table rates something that happened as impossible.</returns>

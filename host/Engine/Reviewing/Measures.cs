@@ -11,21 +11,25 @@ internal sealed class Measures
         var (table, columns, cap) = (snapshot.Experience, study.File.Extract.Columns, study.File.OnLevel.Cap);
         var aggregated = snapshot.Facts.SummedBy is not null;
         CellRows = aggregated ? table.Numbers(Snapshot.CellRows) : [];
-        Exposure = columns.Exposure is not null ? Column(columns.Exposure) : aggregated ? CellRows : [.. Enumerable.Repeat(1.0, table.Rows)];
+        Exposure = columns.Exposure is not null ? Column(columns.Exposure)
+            : aggregated ? CellRows
+            : [.. Enumerable.Repeat(1.0, table.Rows)];
         (Claims, Losses, Premium) = (Column(columns.Claims), Column(columns.Losses), Column(columns.Premium));
         CappedLosses = aggregated && cap is not null ? table.Numbers(Snapshot.CappedLosses) : Capped(Losses);
         if (study.File.Extract.Claims is null)
             return;
 
         var claims = snapshot[Snapshot.ClaimsTable];
-        var (rows, losses) = (claims.Numbers(Snapshot.ClaimRow).Select(row => (int)row - 1).ToArray(), claims.Numbers(Snapshot.ClaimLosses));
+        var rows = claims.Numbers(Snapshot.ClaimRow).Select(row => (int)row - 1).ToArray();
+        var losses = claims.Numbers(Snapshot.ClaimLosses);
         (Losses, CappedLosses) = (ByRow(losses), ByRow(Capped(losses)));
         if (Claims.IsEmpty)
             Claims = ByRow([.. losses.Select(_ => 1.0)]);
 
         ImmutableArray<double> Column(string? name) => name is null ? [] : table.Numbers(name);
 
-        ImmutableArray<double> Capped(ImmutableArray<double> amounts) => cap is { } most ? [.. amounts.Select(amount => Math.Min(amount, most))] : amounts;
+        ImmutableArray<double> Capped(ImmutableArray<double> amounts) =>
+            cap is { } most ? [.. amounts.Select(amount => Math.Min(amount, most))] : amounts;
 
         ImmutableArray<double> ByRow(ImmutableArray<double> ofClaims) => Columns.SumBy(rows, table.Rows, ofClaims.AsSpan()).Freeze();
     }

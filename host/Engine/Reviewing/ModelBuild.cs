@@ -42,10 +42,12 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
 
     private Fit Indicate(Experience rows)
     {
-        var levels = rows.Factors.Where(f => !f.Factor.IsFixed).Select(f => f.Factor.Definition.Curve?.TermCount ?? f.Factor.Levels.Length).ToList();
+        var levels = rows.Factors.Where(f => !f.Factor.IsFixed)
+            .Select(f => f.Factor.Definition.Curve?.TermCount ?? f.Factor.Levels.Length).ToList();
         if (levels.Sum() - levels.DefaultIfEmpty().Max() is > Limits.Parameters and var parameters)
         {
-            throw study.Error($"fit.{candidate.Name}", $"the model has {parameters:N0} levels outside its largest factor, and the limit is {Limits.Parameters:N0}. "
+            throw study.Error($"fit.{candidate.Name}",
+                $"the model has {parameters:N0} levels outside its largest factor, and the limit is {Limits.Parameters:N0}. "
                 + "Is an identifier or an amount used as a factor? Remove it, or give it 'bands' or 'groups'.");
         }
 
@@ -106,7 +108,8 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
         var selections = new Selections(study, weighted, rows, warnings);
         stages.Warn(warnings, candidate.Name);
         var balanced = selections.Table.BalancedTo(rows);
-        var final = WithCarriedLevels(OffBalance.Scale(balanced, rows.Target is Target.Frequency or Target.Probability ? 1 : book.OnLevel.ExcessLoad));
+        var final = WithCarriedLevels(
+            OffBalance.Scale(balanced, rows.Target is Target.Frequency or Target.Probability ? 1 : book.OnLevel.ExcessLoad));
         var fault = PositiveRates.Fault(final);
         Result = Result with
         {
@@ -122,23 +125,28 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
     }
 
     // A level that is on sale today must not drop out of the table because it had no experience.
-    private RateTable WithCarriedLevels(RateTable table) => table.Structure is not (Structure.Multiplicative or Structure.Additive) ? table : table with
+    private RateTable WithCarriedLevels(RateTable table)
     {
-        Factors = [.. table.Factors.Select(rates =>
+        return table.Structure is Structure.Multiplicative or Structure.Additive
+            ? table with { Factors = [.. table.Factors.Select(Complete)] }
+            : table;
+
+        FactorRates Complete(FactorRates rates)
         {
             var factor = book.Factors.First(f => f.Name == rates.Name);
-            var sameScale = !rates.Relativities.IsEmpty && !(table.Multiplies ? factor.Factor.Current : factor.Factor.CurrentAmounts).IsEmpty;
-            return sameScale && factor.Carried.ToList() is [_, ..] carried
-                ? rates with { Levels = [.. rates.Levels, .. carried.Select(c => c.Level)], Relativities = [.. rates.Relativities, .. carried.Select(c => Selections.Rounded(study, c.Relativity))] }
-                : rates;
-        })],
-    };
+            var current = table.Multiplies ? factor.Factor.Current : factor.Factor.CurrentAmounts;
+            return rates.Relativities.IsEmpty || current.IsEmpty || !factor.Carried.Any()
+                ? rates
+                : factor.WithCarried(rates, relativity => Selections.Rounded(study, relativity));
+        }
+    }
 
     private void Validate(Fit fit, Experience training, Experience rows, RateTable balanced, ExtractResult data)
     {
         var holdout = book.Holdout is null ? null : Book.WeightedFor(candidate.Factors, book.Holdout);
         var checks = new Dictionary<string, CheckResult>();
-        Result = Result with { Checks = checks, HoldoutError = holdout is null ? null : HoldoutError.Of(balanced, holdout, book.Holdout?.Weights ?? []) };
+        double? error = holdout is null ? null : HoldoutError.Of(balanced, holdout, book.Holdout?.Weights ?? []);
+        Result = Result with { Checks = checks, HoldoutError = error };
         foreach (var (id, check) in study.File.Validate.Checks)
         {
             var request = new ValidationRequest(training, fit, balanced)
@@ -165,7 +173,8 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             return stages.Call("validate", $"Checking {candidate.Name}: {id}", $"validator '{id}'", candidate.Name, request, () =>
             {
                 var verdict = validator.Validate(request);
-                return new CheckResult(verdict.Passed, gate, verdict.Summary, verdict.Reasons, verdict.Exhibits) { Figures = PluginOutput.Beside<CheckResult>(verdict.Figures) };
+                var figures = PluginOutput.Beside<CheckResult>(verdict.Figures);
+                return new CheckResult(verdict.Passed, gate, verdict.Summary, verdict.Reasons, verdict.Exhibits) { Figures = figures };
             });
         }
         catch (Exception error) when ((!gate || _reasons.Count > 0) && error is InputException or PluginFailedException)

@@ -13,18 +13,26 @@ internal static class PluginOutput
         foreach (var (rates, factor) in table.Factors.Zip(rows.Factors.Select(column => column.Factor)))
         {
             var levels = factor.IsNumeric ? [] : factor.Levels;
-            if (!rates.Levels.SequenceEqual(levels) || !Fits(rates.Relativities) || !Fits(rates.Added) || rates.Slopes.Length != (factor.Definition.Curve?.TermCount ?? 0))
+            if (!rates.Levels.SequenceEqual(levels) || !Fits(rates.Relativities) || !Fits(rates.Added)
+                || rates.Slopes.Length != (factor.Definition.Curve?.TermCount ?? 0))
+            {
                 throw new InvalidOperationException($"Its table must have one figure for each level or term of '{factor.Name}'.");
+            }
 
             bool Fits(ImmutableArray<double> values) => values.Length == 0 || values.Length == levels.Length;
         }
 
-        if (table.Cells is { } cells && (cells.Codes.Length != table.Factors.Length || cells.Codes.Zip(table.Factors).Any(f => f.First.Any(code => (uint)code >= f.Second.Levels.Length))))
+        if (table.Cells is { } cells && (cells.Codes.Length != table.Factors.Length
+            || cells.Codes.Zip(table.Factors).Any(f => f.First.Any(code => (uint)code >= f.Second.Levels.Length))))
+        {
             throw new InvalidOperationException("Its cells must each have a level of every factor, and no factor may be numeric.");
+        }
+
         return table;
     }
 
-    public static JsonElement? Details(object? figures) => figures is null ? null : JsonSerializer.SerializeToElement(figures, figures.GetType(), ResultJson.Compact);
+    public static JsonElement? Details(object? figures) =>
+        figures is null ? null : JsonSerializer.SerializeToElement(figures, figures.GetType(), ResultJson.Compact);
 
     /// <summary>A record's properties, to stand beside those of <typeparamref name="THost"/>, whose names it may not take.</summary>
     public static Dictionary<string, JsonElement>? Beside<THost>(object? figures)
@@ -40,22 +48,26 @@ internal static class PluginOutput
             figure => figure.Value);
     }
 
-    public static Dictionary<string, IReadOnlyDictionary<string, double>> ByLevel(IReadOnlyDictionary<string, ImmutableArray<double>> values, RateTable table) =>
+    public static Dictionary<string, IReadOnlyDictionary<string, double>> ByLevel(
+        IReadOnlyDictionary<string, ImmutableArray<double>> values, RateTable table) =>
         table.Factors.Where(f => !f.Levels.IsEmpty && values.ContainsKey(f.Name))
             .ToDictionary(f => f.Name, IReadOnlyDictionary<string, double> (f) => f.Levels.Zip(values[f.Name]).ToDictionary());
 
     public static StandardErrors StandardErrorsOf(Fit fit) => new(
         ByLevel(fit.StandardErrors, fit.Table),
         fit.Table.Factors.Where(f => f.Levels.IsEmpty)
-            .SelectMany(f => fit.StandardErrors.GetValueOrDefault(f.Name, []).Select((error, term) => (RateTableJson.SlopeName(f.Definition, term), error)))
+            .SelectMany(f => fit.StandardErrors.GetValueOrDefault(f.Name, [])
+                .Select((error, term) => (RateTableJson.SlopeName(f.Definition, term), error)))
             .ToDictionary());
 
     public static Dictionary<string, IReadOnlyDictionary<string, Interval>> IntervalsOf(Fit fit) =>
-        fit.Table.Factors.Where(f => !f.Relativities.IsEmpty && fit.StandardErrors.ContainsKey(f.Name)).ToDictionary(
-            f => f.Name,
-            IReadOnlyDictionary<string, Interval> (f) => f.Levels.Zip(f.Relativities, fit.StandardErrors[f.Name]).Where(level => level.Third > 0).ToDictionary(
-                level => level.First,
-                level => fit.CriticalValue * level.Third is var reach && fit.Table.Multiplies
-                    ? new Interval(level.Second * Math.Exp(-reach), level.Second * Math.Exp(reach))
-                    : new(level.Second - reach, level.Second + reach)));
+        fit.Table.Factors.Where(f => !f.Relativities.IsEmpty && fit.StandardErrors.ContainsKey(f.Name))
+            .ToDictionary(f => f.Name, IReadOnlyDictionary<string, Interval> (f) => IntervalsOf(fit, f));
+
+    private static Dictionary<string, Interval> IntervalsOf(Fit fit, FactorRates rates) =>
+        rates.Levels.Zip(rates.Relativities, fit.StandardErrors[rates.Name]).Where(level => level.Third > 0).ToDictionary(
+            level => level.First,
+            level => fit.CriticalValue * level.Third is var reach && fit.Table.Multiplies
+                ? new Interval(level.Second * Math.Exp(-reach), level.Second * Math.Exp(reach))
+                : new(level.Second - reach, level.Second + reach));
 }

@@ -1,6 +1,8 @@
 namespace RateStudy.Engine.Reviewing;
 
-/// <summary>The gate that no combination of levels, sold or not, is rated at or below zero. A curve is tried over its training range.</summary>
+/// <summary>
+/// The gate that no combination of levels, sold or not, is rated at or below zero. A curve is tried over its training range.
+/// </summary>
 internal static class PositiveRates
 {
     private const int MostEnumerated = 1_000_000;
@@ -29,11 +31,15 @@ internal static class PositiveRates
 
     private static string? FaultOfMultipliers(RateTable table)
     {
-        var levels = table.Factors.SelectMany(f => f.Levels.Zip(f.Relativities).Where(l => !IsPositive(l.Second)).Select(l => $"{f.Name} '{l.First}' ({l.Second:G4})"))
+        var levels = table.Factors
+            .SelectMany(f => f.Levels.Zip(f.Relativities).Where(l => !IsPositive(l.Second))
+                .Select(l => $"{f.Name} '{l.First}' ({l.Second:G4})"))
             .Concat(table.Factors.Where(f => !f.Slopes.All(double.IsFinite)).Select(f => $"{f.Name} (no slope)"))
-            .Concat(table.CellTerms.Where(term => !IsPositive(term.Relativity)).Select(term => $"the cell {string.Join(", ", term.Levels.Values)}")).ToList();
+            .Concat(table.CellTerms.Where(term => !IsPositive(term.Relativity))
+                .Select(term => $"the cell {string.Join(", ", term.Levels.Values)}")).ToList();
         return levels.Count > 0
-            ? $"The table rates these at or below zero: {Choices.List(levels, most: 10)}. Group such a level with another, or give it a rate by credibility or an override."
+            ? $"The table rates these at or below zero: {Choices.List(levels, most: 10)}. "
+                + "Group such a level with another, or give it a rate above zero by credibility or an override."
             : IsPositive(table.Base) ? null : $"The base rate is {table.BaseRate:G4}, which is not above zero.";
     }
 
@@ -49,36 +55,42 @@ internal static class PositiveRates
         if (factor.Definition.Curve is not { } curve)
             return [.. factor.Levels.Select(_ => double.NaN)];
         var values = Enumerable.Range(0, 201).Select(step => curve.Lowest + ((curve.Highest - curve.Lowest) * step / 200)).ToList();
-        return [values.MinBy(value => curve.Effect(factor.Slopes.AsSpan(), value)), values.MaxBy(value => curve.Effect(factor.Slopes.AsSpan(), value))];
+        return [values.MinBy(Effect), values.MaxBy(Effect)];
+
+        double Effect(double value) => curve.Effect(factor.Slopes.AsSpan(), value);
     }
 
     // A rate is a monotone function of the combined relativities, plus added amounts. Taking the factors one at a time, only
     // combinations that no other beats on both counts can end up lowest.
     private static List<Combination> Extremes(RateTable table, IReadOnlyDictionary<string, string>? held = null)
     {
-        List<Combination> kept = [new(table.Multiplies ? 1 : 0, 0, [])];
+        var neutral = table.Multiplies ? 1.0 : 0;
+        List<Combination> kept = [new(neutral, 0, [])];
         foreach (var factor in table.Factors)
         {
-            var options = Options(factor).Index().Where(o => held?.GetValueOrDefault(factor.Name) is not { } level || factor.Levels[o.Index] == level).ToList();
+            var options = Options(factor).Index()
+                .Where(o => held?.GetValueOrDefault(factor.Name) is not { } level || factor.Levels[o.Index] == level).ToList();
             var all = kept.SelectMany(so => options.Select(option =>
             {
                 var effect = factor.Definition.Curve?.Effect(factor.Slopes.AsSpan(), option.Item);
-                var relativity = effect is { } e ? table.Multiplies ? Math.Exp(e) : e : factor.Relativities.IsEmpty ? table.Multiplies ? 1 : 0 : factor.Relativities[option.Index];
+                var relativity = effect is { } e ? (table.Multiplies ? Math.Exp(e) : e)
+                    : factor.Relativities.IsEmpty ? neutral
+                    : factor.Relativities[option.Index];
                 return new Combination(
                     table.Multiplies ? so.Value * relativity : so.Value + relativity,
                     so.Added + (factor.Added.IsEmpty ? 0 : factor.Added[option.Index]),
                     so.Levels.Add(option.Index));
             })).ToList();
-            kept = [.. Frontier(all.OrderBy(c => c.Value).ThenBy(c => c.Added)), .. Frontier(all.OrderByDescending(c => c.Value).ThenBy(c => c.Added))];
+            kept = [.. Frontier(all.OrderBy(c => c.Value)), .. Frontier(all.OrderByDescending(c => c.Value))];
         }
 
         return kept;
     }
 
-    private static IEnumerable<Combination> Frontier(IEnumerable<Combination> ordered)
+    private static IEnumerable<Combination> Frontier(IOrderedEnumerable<Combination> ordered)
     {
         double? least = null;
-        foreach (var combination in ordered.Where(combination => !(combination.Added >= least)))
+        foreach (var combination in ordered.ThenBy(c => c.Added).Where(combination => !(combination.Added >= least)))
         {
             least = combination.Added;
             yield return combination;
@@ -99,9 +111,12 @@ internal static class PositiveRates
         var rates = table.Rate(new(default, zeros, zeros, [.. columns]));
 
         // Amounts that cancel leave a rounding error of either sign, and that is still a rate of zero.
-        var rounding = table.Structure is Structure.Additive or Structure.Combined ? 1e-12 * rates.Where(double.IsFinite).DefaultIfEmpty().Max() : 0;
+        var rounding = table.Structure is Structure.Additive or Structure.Combined
+            ? 1e-12 * rates.Where(double.IsFinite).DefaultIfEmpty().Max()
+            : 0;
         rates = Array.ConvertAll(rates, rate => Math.Abs(rate) < rounding ? 0 : rate);
-        var faults = Enumerable.Range(0, count).Where(row => !IsPositive(rates[row]) && (!possibleOnly || IsPossible(columns, row))).ToList();
+        var faults = Enumerable.Range(0, count)
+            .Where(row => !IsPositive(rates[row]) && (!possibleOnly || IsPossible(columns, row))).ToList();
         if (faults.Count == 0)
             return null;
         var worst = faults.MinBy(row => rates[row]);
@@ -113,13 +128,16 @@ internal static class PositiveRates
     {
         var (parts, pieces) = (crossed.Factor.Definition.Cross ?? [], crossed.Factor.Levels[crossed.Codes[row]].Split(':'));
         return pieces.Length != parts.Count || parts.Zip(pieces).All(part =>
-            columns.Find(column => column.Factor.Name == part.First.Name) is not { } own || own.Factor.Levels[own.Codes[row]] == part.Second);
+            columns.Find(column => column.Factor.Name == part.First.Name) is not { } own
+            || own.Factor.Levels[own.Codes[row]] == part.Second);
     });
 
     private static string Describe(RateTable table, IEnumerable<int> options, double rate)
     {
-        var levels = table.Factors.Zip(options, (f, option) => f.Definition.Curve is null ? $"{f.Name} '{f.Levels[option]}'" : $"{f.Name} {Options(f)[option]:G6}");
-        return $"The table gives {string.Join(", ", levels)} the rate {rate:G4}, which is not above zero. Use a multiplicative plan, or group the thin levels.";
+        var levels = table.Factors.Zip(options, (f, option) =>
+            f.Definition.Curve is null ? $"{f.Name} '{f.Levels[option]}'" : $"{f.Name} {Options(f)[option]:G6}");
+        return $"The table gives {string.Join(", ", levels)} the rate {rate:G4}, which is not above zero. "
+            + "Use a multiplicative plan, or group the thin levels.";
     }
 
     private sealed record Combination(double Value, double Added, ImmutableList<int> Levels);

@@ -13,7 +13,11 @@ internal static class RateLevel
             return null;
         var premium = Columns.Total(training.Premium.AsSpan());
         if (!(premium > 0))
-            throw study.Error("indication", "the training rows have no premium, so there is no loss ratio. Check 'extract.columns.premium'.");
+        {
+            throw study.Error(
+                "indication", "the training rows have no premium, so there is no loss ratio. Check 'extract.columns.premium'.");
+        }
+
         var lossRatio = Columns.Total(training.Losses.AsSpan()) * excessLoad / premium;
         var change = ((lossRatio + given.FixedExpense) / (1 - given.VariableExpense - given.Profit)) - 1;
         return new(lossRatio, given.FixedExpense, given.VariableExpense, given.Profit, change);

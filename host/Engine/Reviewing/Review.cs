@@ -17,7 +17,9 @@ public sealed record ReviewInputs(DateOnly AsOf)
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? PreviousMix { get; init; }
 }
 
-/// <summary>From a study and a snapshot to a result. It reads nothing else and writes nothing, so the same inputs give the same figures.</summary>
+/// <summary>
+/// From a study and a snapshot to a result. It reads nothing else and writes nothing, so the same inputs give the same figures.
+/// </summary>
 public static class Review
 {
     /// <summary>Raised with each exception that a result reports only by its message, for those who want the stack trace.</summary>
@@ -32,7 +34,7 @@ public static class Review
     {
         var stages = new Stages(progress, cancellation) { Seconds = { ["extract"] = snapshot.Seconds }, Fitted = fitted };
         stages.Warn(snapshot.Facts.Warnings);
-        stages.Warn(WarningsOf(study));
+        stages.Warn(StudyWarnings.Of(study));
         var result = new RunResult { Status = RunStatus.Failed, Description = study.Description, Target = study.File.Target };
         try
         {
@@ -46,14 +48,16 @@ public static class Review
                 Factors = book.Factors.ToDictionary(factor => factor.Name, factor => factor.Describe(book.Training)),
             });
 
-            var builds = study.Candidates.ToDictionary(c => c.Name, c => new ModelBuild(study, c, book, inputs, stages).Run(result.Extract));
+            var builds = study.Candidates.ToDictionary(
+                c => c.Name, c => new ModelBuild(study, c, book, inputs, stages).Run(result.Extract));
             var models = builds.ToDictionary(build => build.Key, build => build.Value.Result);
             var selected = Choose(study, models);
-            result = result with { Selected = selected, Models = models, Comparisons = stages.Run("validate", null, () => Compare(builds, stages)) };
+            var comparisons = stages.Run("validate", null, () => Compare(builds, stages));
+            result = result with { Selected = selected, Models = models, Comparisons = comparisons };
             if (study.File.Publish?.Refit == true && models[selected].Passed)
                 models[selected] = Refit(study, snapshot, inputs, stages, selected, models[selected]);
-            foreach (var (name, model) in models.Where(model => model.Key != selected))
-                stages.Warn(model.Failure is null ? [] : [new("candidate-failed", $"The candidate '{name}' failed. {model.Failure.Message}")], name);
+            foreach (var (name, model) in models.Where(model => model.Key != selected && model.Value.Failure is not null))
+                stages.Warn([new("candidate-failed", $"The candidate '{name}' failed. {model.Failure?.Message}")], name);
             result = Decide(study, result, selected, models[selected]);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -62,7 +66,8 @@ public static class Review
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return result with { Warnings = [.. stages.Warnings.Select(w => w with { Message = study.Secrets.Redact(w.Message) })], Seconds = stages.Seconds };
+        var warnings = stages.Warnings.Select(warning => warning with { Message = study.Secrets.Redact(warning.Message) });
+        return result with { Warnings = [.. warnings], Seconds = stages.Seconds };
     }
 
     /// <summary>An exception as a run records it, with no secret of the study's in it.</summary>
@@ -79,28 +84,14 @@ public static class Review
         return new(kind, study?.Secrets.Redact(message) ?? message);
     }
 
-    private static IEnumerable<Warning> WarningsOf(Study study)
-    {
-        var file = study.File;
-        if (file.Publish is not null && file.Validate.Holdout is null)
-            yield return new("not-validated", "The study publishes without a holdout, so the table has not been tried on data that it was not fitted to.");
-        if (file.Target == Target.LossRatio && file.Factors.Values.Any(factor => factor.Current is not null))
-        {
-            foreach (var (name, _) in file.Factors.Where(factor => factor.Value is { Fixed: not null, Current: null }))
-            {
-                yield return new("fixed-without-current",
-                    $"'{name}' is fixed and has no 'current'. If the premium already includes its relativities, give them as 'current' too, or they count twice.");
-            }
-        }
-    }
-
     private static string Choose(Study study, Dictionary<string, ModelResult> models) => study.File.Publish?.Model switch
     {
         null => study.Candidates[0].Name,
         var named when models.ContainsKey(named) => named,
 
         // Errors that differ by rounding alone are a tie, which goes to the first.
-        _ => models.OrderBy(m => m.Value.Failure is not null).ThenBy(m => !m.Value.Passed).ThenBy(m => (float)(m.Value.HoldoutError ?? double.PositiveInfinity)).First().Key,
+        _ => models.OrderBy(m => m.Value.Failure is not null).ThenBy(m => !m.Value.Passed)
+            .ThenBy(m => (float)(m.Value.HoldoutError ?? double.PositiveInfinity)).First().Key,
     };
 
     private static List<Comparison> Compare(Dictionary<string, ModelBuild> builds, Stages stages)

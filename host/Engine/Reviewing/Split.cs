@@ -16,7 +16,8 @@ internal sealed class Split
         if (column.Labels.Length > Limits.Periods)
         {
             throw study.Error("extract.columns.period",
-                $"'{name}' has {column.Labels.Length:N0} different values, and the limit for periods is {Limits.Periods:N0}. Name a column of years, quarters or dates.");
+                $"'{name}' has {column.Labels.Length:N0} different values, and the limit for periods is {Limits.Periods:N0}. "
+                + "Name a column of years, quarters or dates.");
         }
 
         var labels = PeriodOrder.Sort(column.Labels);
@@ -54,11 +55,15 @@ internal sealed class Split
         {
             held = [.. labels.Select(label => named.Any(period => PeriodSpan.Covers(period, label)))];
             if (named.FirstOrDefault(period => !labels.Any(label => PeriodSpan.Covers(period, label))) is { } absent)
-                throw study.Error("validate.holdout", $"the data has no rows in the holdout period '{absent}'. Its periods are: {Choices.List(labels, most: 30)}.");
+            {
+                throw study.Error("validate.holdout",
+                    $"the data has no rows in the holdout period '{absent}'. Its periods are: {Choices.List(labels, most: 30)}.");
+            }
         }
 
         return held.Contains(false)
             ? held
-            : throw study.Error("validate.holdout", $"the holdout takes every period ({Choices.List(labels, most: 30)}) and leaves nothing to fit. Hold out fewer.");
+            : throw study.Error("validate.holdout",
+                $"the holdout takes every period ({Choices.List(labels, most: 30)}) and leaves nothing to fit. Hold out fewer.");
     }
 }

@@ -15,10 +15,12 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
 
     public Action? Fitted { get; init; }
 
-    public Dictionary<string, double> Seconds { get; } = new() { ["extract"] = 0, ["onLevel"] = 0, ["fit"] = 0, ["credibility"] = 0, ["selections"] = 0, ["validate"] = 0 };
+    public Dictionary<string, double> Seconds { get; } =
+        new() { ["extract"] = 0, ["onLevel"] = 0, ["fit"] = 0, ["credibility"] = 0, ["selections"] = 0, ["validate"] = 0 };
 
     /// <summary>A warning that several candidates give stands once, naming them all.</summary>
-    public IReadOnlyList<RunWarning> Warnings => [.. _warnings.Select(warning => new RunWarning(warning.Key.Code, warning.Key.Message, warning.Value))];
+    public IReadOnlyList<RunWarning> Warnings =>
+        [.. _warnings.Select(warning => new RunWarning(warning.Key.Code, warning.Key.Message, warning.Value))];
 
     /// <param name="model">Null if they concern the whole run.</param>
     public void Warn(IEnumerable<Warning> warnings, string? model = null)

@@ -20,19 +20,48 @@ internal static class ModelRules
             if (candidate.Method.IsLoaded && candidate.Credibility?.IsLoaded != false)
                 CheckStages(study, candidate, path, problems);
         }
+
+        CheckSharedCredibility(study, problems);
     }
 
     /// <summary>Has a plugin check its own settings.</summary>
     public static void Ask(IPlugin plugin, StudyOutline outline, string path, Problems problems)
     {
+        foreach (var problem in ProblemsOf(plugin, outline))
+            problems.Add(PathOf(problem, path), problem.Message);
+    }
+
+    private static string PathOf(Problem problem, string path) => problem.Setting is null ? path : $"{path}.{problem.Setting}";
+
+    private static List<Problem> ProblemsOf(IPlugin plugin, StudyOutline outline)
+    {
         try
         {
-            foreach (var problem in plugin.Check(outline))
-                problems.Add(problem.Setting is null ? path : $"{path}.{problem.Setting}", problem.Message);
+            return [.. plugin.Check(outline)];
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            problems.Add(path, $"the plugin {plugin.GetType().Name} failed while checking its settings: {error.Message}");
+            return [new($"the plugin {plugin.GetType().Name} failed while checking its settings: {error.Message}")];
+        }
+    }
+
+    /// <summary>The study's rule is asked about each model that it serves. A problem that only some of them have names those.</summary>
+    private static void CheckSharedCredibility(Study study, Problems problems)
+    {
+        if (study.File.Credibility?.Method is not { IsLoaded: true } rule)
+            return;
+        var served = study.Candidates.Where(c => c.Method.IsLoaded && study.File.Fit[c.Name].Credibility is null).ToList();
+        var found =
+            from candidate in served
+            let outline = study.Outline(candidate.Factors, candidate.Method.Instance.Structure, isShared: true)
+            from problem in ProblemsOf(rule.Instance, outline)
+            group $"'{candidate.Name}'" by (Path: PathOf(problem, "credibility"), problem.Message);
+        foreach (var models in found)
+        {
+            var which = models.Count() < served.Count
+                ? $" That concerns {Choices.List([.. models])}. A model can do without the rule, by 'credibility: none'."
+                : "";
+            problems.Add(models.Key.Path, models.Key.Message + which);
         }
     }
 
@@ -40,12 +69,8 @@ internal static class ModelRules
     {
         var structure = candidate.Method.Instance.Structure;
         Ask(candidate.Method.Instance, study.Outline(candidate.Factors, structure), path, problems);
-        if (candidate.Credibility is { } rule)
-        {
-            var isShared = study.File.Fit[candidate.Name].Credibility is null;
-            var outline = study.Outline(candidate.Factors, structure, isShared);
-            Ask(rule.Instance, outline, isShared ? "credibility" : $"{path}.credibility", problems);
-        }
+        if (candidate.Credibility is { } rule && study.File.Fit[candidate.Name].Credibility is not null)
+            Ask(rule.Instance, study.Outline(candidate.Factors, structure), $"{path}.credibility", problems);
 
         var setsCells = structure == Structure.Cells || candidate.Credibility?.Instance.SetsCellRates == true;
         if (study.File.Selections.Any && (structure == Structure.Combined || setsCells))

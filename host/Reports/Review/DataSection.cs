@@ -31,7 +31,10 @@ internal static class DataSection
         }
 
         if (result.IndicationToPublish is { } indication)
-            yield return Indication(indication, result.SelectedModel?.Refit is null ? "the training periods" : "all periods, as in the refit");
+        {
+            yield return Indication(
+                indication, result.SelectedModel?.Refit is null ? "the training periods" : "all periods, as in the refit");
+        }
     }
 
     private static Table ControlTotals(ExtractResult data)

@@ -52,8 +52,10 @@ public sealed class Observations
         var netted = new bool[cells.Totals.Count];
         foreach (var row in unusable)
             netted[cells.CellOfRow[row]] = true;
-        request.Warn("netted-rows", Invariant(
-            $"{unusable.Length:N0} {Rows(unusable.Length)} with {Totals(rows, unusable)} cannot stand alone (no weight, a negative value, or a rate that the method cannot take) and went into the totals of {netted.Count(n => n):N0} of the {netted.Length:N0} cells. Each of those cells counts as one row in the statistics."));
+        request.Warn("netted-rows", Invariant($"{unusable.Length:N0} {Rows(unusable.Length)} with {Totals(rows, unusable)} cannot stand ")
+            + "alone (no weight, a negative value, or a rate that the method cannot take) and went into the totals of "
+            + Invariant($"{netted.Count(n => n):N0} of the {netted.Length:N0} cells. ")
+            + "Each of those cells counts as one row in the statistics.");
 
         var seen = new bool[netted.Length];
         var kept = Columns.Where(rows.Count, i => !netted[cells.CellOfRow[i]] || !Exchange(ref seen[cells.CellOfRow[i]]));
@@ -79,12 +81,16 @@ public sealed class Observations
         if (excluded.Length > 0 || kept.Length == 0)
         {
             var named = Choices.List([.. excluded.Select(i => $"[{Describe(rows, i)}]")], most: 5);
-            var what = Invariant($"Even when netted, {excluded.Length:N0} of the cells, with {Totals(rows, excluded)}, cannot be fitted: {named}.");
+            var what = Invariant($"Even when netted, {excluded.Length:N0} of the cells, with {Totals(rows, excluded)}, cannot be fitted: ")
+                + $"{named}.";
+            if (rows.Target == Target.Probability && excluded.Any(i => rows.Amounts[i] > rows.Weights[i]))
+                what += " A probability cannot have more claims (events) than exposure (trials).";
             var share = excluded.Sum(i => Math.Abs(rows.Amounts[i])) / Math.Abs(Columns.Total(rows.Amounts.AsSpan()));
             if (share > MostExcluded || kept.Length == 0)
             {
                 throw new InputException(
-                    $"{what} That is more than 1% of the amount, too much to leave out. Correct those rows, or use fewer or broader levels so that they net.");
+                    $"{what} That is more than 1% of the amount, too much to leave out. "
+                    + "Correct those rows, or use fewer or broader levels so that they net.");
             }
 
             request.Warn("excluded-cells", $"{what} They are left out of the fit; the off-balance still collects their amount.");

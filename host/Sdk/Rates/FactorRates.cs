@@ -18,7 +18,7 @@ public sealed record FactorRates
     public FactorDefinition Definition { get; }
 
     /// <summary>The levels that can be rated. Empty for a numeric factor.</summary>
-    public ImmutableArray<string> Levels { get; internal init; }
+    public ImmutableArray<string> Levels { get; }
 
     /// <summary>The position of the base level.</summary>
     public int BaseLevel { get; }

@@ -33,6 +33,12 @@ public sealed class FittedToActual(FittedToActualSettings settings) : IValidator
 
     public Verdict Validate(ValidationRequest request)
     {
+        if (settings.Tolerance >= 1)
+        {
+            request.Warn("wide-tolerance", $"'tolerance' of fitted-to-actual is {Words.Percent(settings.Tolerance)}, so hardly any level "
+                + "can fail it. For 10% write 0.1 or 10%; to keep the check from blocking, give it 'gate: false'.");
+        }
+
         var (training, counts) = (request.Training, request.Training.Target.IsCount());
         if (request.Holdout is not { } holdout || !(holdout.Amounts.Total() > 0))
         {
