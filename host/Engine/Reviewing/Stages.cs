@@ -10,7 +10,7 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Goes before each warning that has not been given already.</summary>
+    /// <summary>Goes before each warning that the same model has not given already.</summary>
     public string WarningPrefix { get; set; } = "";
 
     public Action? Fitted { get; init; }
@@ -27,7 +27,8 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
     {
         foreach (var given in warnings.Select(warning => (warning.Code, warning.Message)))
         {
-            var key = _warnings.ContainsKey(given) ? given : given with { Message = WarningPrefix + given.Message };
+            var isRepeat = _warnings.TryGetValue(given, out var models) && (model is null || models.Contains(model));
+            var key = isRepeat ? given : given with { Message = WarningPrefix + given.Message };
             _warnings.TryAdd(key, []);
             if (model is not null && !_warnings[key].Contains(model))
                 _warnings[key].Add(model);
