@@ -7,7 +7,7 @@ internal static class Book
 {
     public const string Publish = "publish: {to: {log: {path: .}}}";
 
-    public static string PluginFolder { get; } = Repository.Output("RateStudy.StoreTestPlugin");
+    public static string PluginFolder { get; } = Repository.Output("RateStudy.House");
 
     public static PluginCatalog Catalog { get; } = new(PluginFolder);
 

@@ -1,4 +1,4 @@
-namespace RateStudy.StoreTestPlugin;
+namespace RateStudy.House;
 
 public sealed record SecretSettings
 {
@@ -13,7 +13,7 @@ public sealed record FolderSettings
 }
 
 [Plugin("house", "Balances each level, as a company's own bias function might.")]
-public sealed class House : IBalanceEquation
+public sealed class HouseBalance : IBalanceEquation
 {
     public double Imbalance(double observed, double fitted, double weight) => weight * (observed - fitted);
 }
