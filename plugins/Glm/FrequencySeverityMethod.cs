@@ -33,16 +33,22 @@ public sealed class FrequencySeverityMethod(FrequencySeveritySettings settings) 
             yield return new("A frequency-severity model needs claim counts. Name their column as 'claims' under 'extract.columns'.");
         foreach (var problem in Check(study, Target.Frequency, settings.Frequency).Concat(Check(study, Target.Severity, settings.Severity)))
             yield return problem;
-        foreach (var factor in study.Factors.Where(f => !f.IsFixed && !Uses(settings.Frequency, f.Name) && !Uses(settings.Severity, f.Name)))
-            yield return new($"'{factor.Name}' is in neither part. Add it to one, or leave it out of the model's 'factors'.", "frequency.factors");
+        var free = study.Factors.Where(factor => !factor.IsFixed).Select(factor => factor.Name);
+        foreach (var name in free.Where(name => !Uses(settings.Frequency, name) && !Uses(settings.Severity, name)))
+        {
+            yield return new(
+                $"'{name}' is in neither part. Add it to one, or leave it out of the model's 'factors'.", "frequency.factors");
+        }
     }
 
     public Fit Fit(FitRequest request)
     {
-        // Fixed and current relativities are of the whole cost, so they enter once, in the frequency.
+        // Fixed and current relativities are of the whole cost, so they enter once: in the frequency, if it has the factor.
         var rows = request.Rows;
         var counts = rows.WithFactors(rows.Factors.Where(c => c.Factor.IsFixed || Uses(settings.Frequency, c.Factor.Name)));
-        var sizes = rows.WithFactors(rows.Factors.Where(c => !c.Factor.IsFixed && Uses(settings.Severity, c.Factor.Name)).Select(Unrated.Of));
+        var sizes = rows.WithFactors(rows.Factors
+            .Where(c => !c.Factor.IsFixed && Uses(settings.Severity, c.Factor.Name))
+            .Select(c => Uses(settings.Frequency, c.Factor.Name) ? Unrated.Of(c) : c));
         return TwoPartFit.Of(
             rows,
             FitPart(settings.Frequency, counts.WithTarget(Target.Frequency, rows.Weights, rows.Claims), request),

@@ -25,7 +25,12 @@ internal sealed class GlmFit(RateTable table, FamilyName family, Estimate estima
         var table = estimate.Design.ToTable(model.Link, estimate.Coefficients());
         var (statistics, residualDispersion) = RowStatistics.Of(estimate);
         var uncertainty = new Uncertainty(estimate, confidence);
-        var (cellTerms, similar, influential) = (uncertainty.CellTerms(table), Neighbours.Similar(uncertainty), Influence.Greatest(uncertainty));
+        var figures = new GlmFigures(
+            Specification.Spell(model.FamilyName),
+            Specification.Spell(model.Link),
+            uncertainty.CellTerms(table),
+            Neighbours.Similar(uncertainty),
+            Influence.Greatest(uncertainty));
         return new(table, model.FamilyName, estimate, request.Rows)
         {
             Converged = converged,
@@ -34,14 +39,14 @@ internal sealed class GlmFit(RateTable table, FamilyName family, Estimate estima
             Confidence = confidence,
             CriticalValue = uncertainty.CriticalValue,
             Notes = [.. RowStatistics.Notes(estimate)],
-            Figures = new GlmFigures(Specification.Spell(model.FamilyName), Specification.Spell(model.Link), cellTerms, similar, influential),
+            Figures = figures,
             Exhibits =
             [
                 .. Curves.Exhibits(table, estimate.Design, uncertainty),
-                .. CellTermFigures.Exhibits(cellTerms),
-                .. Neighbours.Exhibits(similar, confidence),
+                .. CellTermFigures.Exhibits(figures.CellTerms),
+                .. Neighbours.Exhibits(figures.SimilarLevels, confidence),
                 .. Residuals.Exhibits(estimate, residualDispersion),
-                .. Influence.Exhibits(influential),
+                .. Influence.Exhibits(figures.InfluentialCells),
                 .. Convergence.Exhibits(estimate),
             ],
         };

@@ -17,9 +17,12 @@ public sealed class GlmMethod(GlmSettings settings) : IFittingMethod
     /// <param name="collapse">Whether to sum rows to cells first. Null leaves it to the size of the book.</param>
     internal static Fit Fit(Specification model, double confidence, FitRequest request, bool? collapse = null)
     {
+        Aggregation.Warn(model, request);
+        if (model.Link is not (Link.Log or Link.Logit))
+            FixedFigures.WarnOfMultipliers(request.Rows.Factors, request);
         var sample = Sample.Of(request.Observe(model.Family.Accepts).Rows, model.Family, collapse);
         var design = new Design(sample.Units, model.Settings.CellTerms);
-        return model.Settings.Penalty is { } penalty && !(penalty.Lambda.TryFirst(out var lambda) && lambda == 0)
+        return model.Penalty is { } penalty
             ? PenalisedFit.Of(model, penalty, sample, design, request)
             : GlmFit.Of(model, model.Estimate(sample, design, request), confidence, request);
     }

@@ -31,6 +31,9 @@ internal sealed class Specification(ModelSettings settings, Target target)
     /// <summary>Whether theta or the power must be estimated, in which case <see cref="Family"/> has only a starting value.</summary>
     public bool EstimatesVariance => FamilyName == FamilyName.NegativeBinomial || settings.Power?.TrySecond(out _) == true;
 
+    /// <summary>Null for an ordinary GLM, which a lambda of 0 gives too.</summary>
+    public PenaltySettings? Penalty => settings.Penalty?.Lambda.TryFirst(out var lambda) == true && lambda == 0 ? null : settings.Penalty;
+
     public Family Family => FamilyName switch
     {
         FamilyName.Poisson or FamilyName.QuasiPoisson => new PoissonFamily(Quasi: FamilyName == FamilyName.QuasiPoisson),
@@ -68,18 +71,27 @@ internal sealed class Specification(ModelSettings settings, Target target)
         if (!links.Contains(Link))
             yield return new($"The {family} family cannot take the {Spell(Link)} link. Use {allowed}.", "link");
         if (FamilyName is FamilyName.Binomial or FamilyName.NegativeBinomial && target is not (Target.Frequency or Target.Probability))
-            yield return new($"The {family} family is for counts, and a {Spell(target)} is money. Use tweedie, gamma or quasi-poisson.", "family");
+        {
+            yield return new(
+                $"The {family} family is for counts, and a {Spell(target)} is money. Use tweedie, gamma or quasi-poisson.", "family");
+        }
+
         if (settings.Power is not null && FamilyName != FamilyName.Tweedie)
-            yield return new($"'power' belongs to the tweedie family, and this model's is {family}. Remove it, or set 'family: tweedie'.", "power");
+        {
+            yield return new(
+                $"'power' belongs to the tweedie family, and this model's is {family}. Remove it, or set 'family: tweedie'.", "power");
+        }
+
         if (Family is TweedieFamily { P: not (> 1 and < 2) })
-            yield return new("'power' must lie between 1 and 2, or be 'estimate'. Power 1 is the quasi-poisson family, and 2 gamma.", "power");
+            yield return new("'power' must lie between 1 and 2, or be 'estimate'. Power 1 is quasi-poisson, and 2 gamma.", "power");
     }
 
     private IEnumerable<Problem> CheckCellTerms(StudyOutline study)
     {
         if (settings.CellTerms.Any(cell => cell.Count < 2))
             yield return new("Each cell term names a level of two or more factors, such as {age: '<25', class: sports}.", "cell-terms");
-        if (settings.CellTerms.CountBy(cell => string.Join('\n', cell.OrderBy(c => c.Key, StringComparer.Ordinal))).Any(cell => cell.Value > 1))
+        var cells = settings.CellTerms.Select(cell => string.Join('\n', cell.OrderBy(c => c.Key, StringComparer.Ordinal)));
+        if (cells.Distinct().Count() < settings.CellTerms.Count)
             yield return new("'cell-terms' lists the same cell twice. Remove one.", "cell-terms");
         foreach (var problem in study.RequireLevels("cell-terms", settings.CellTerms.SelectMany(cell => cell.Keys).Distinct()))
             yield return problem;
@@ -90,7 +102,7 @@ internal sealed class Specification(ModelSettings settings, Target target)
         if (settings.Penalty is not { } penalty)
             yield break;
         if (Link is not (Link.Log or Link.Logit))
-            yield return new($"A penalty needs the log or logit link, and this model's is {Spell(Link)}. Remove 'link' or 'penalty'.", "penalty");
+            yield return new($"A penalty needs the log or logit link, not {Spell(Link)}. Remove 'link' or 'penalty'.", "penalty");
         if (penalty.Lambda.TryFirst(out var lambda) && !(lambda >= 0 && double.IsFinite(lambda)))
             yield return new("'lambda' must be 0 or more, or 'cross-validate'.", "penalty.lambda");
         if (penalty.Lambda.TryFirst(out _) && penalty.Choose is not null)

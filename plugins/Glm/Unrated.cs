@@ -5,7 +5,8 @@ internal static class Unrated
     /// <summary>The same levels, with no fixed or current relativities.</summary>
     public static FactorColumn Of(FactorColumn column)
     {
-        var factor = new Factor(column.Factor.Definition, column.Factor.Levels, column.Factor.BaseLevel) { IsOrdered = column.Factor.IsOrdered };
+        var rated = column.Factor;
+        var factor = new Factor(rated.Definition, rated.Levels, rated.BaseLevel) { IsOrdered = rated.IsOrdered };
         return new(factor, column.Codes) { Values = column.Values };
     }
 }

@@ -22,6 +22,7 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         cells = settings.WeightBy == CellWeight.Exposure ? WeightedByExposure(cells) : cells;
         if (!cells.Amounts.Any(amount => amount > 0))
             throw new InputException("The training rows have no claims, so no rate can be estimated. Check 'extract.columns'.");
+        FixedFigures.WarnOfMultipliers(cells.Factors.Where(column => settings.Adds(column.Factor.Name)), request);
         var working = new Working(settings, request);
         return working.ToFit(Structure switch
         {
@@ -92,9 +93,7 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         double power = 0;
         var isGiven = settings.Power?.TryFirst(out power) ?? false;
         if (power <= 0)
-        {
             Zeros.Refuse(cells, isGiven ? Invariant($"A Box-Cox power of {power}") : "'power: estimate'", "Give 'power' a number above 0");
-        }
 
         var boxCox = new BoxCox(cells);
         if (!isGiven)
@@ -108,8 +107,8 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
 
         var scaled = new Design(boxCox.Scaled(power));
         var plan = new AdditivePlan(scaled, FreeColumns(scaled, Link.BoxCox, request), boxCox.Offsets(scaled, power));
-        var solution = new Solver(plan, new(new LeastSquares(), scaled.Rows, multiplicative: false),
-            settings.MaxIterations, request.Cancellation).Solve();
+        var squares = new Criterion(new LeastSquares(), scaled.Rows, multiplicative: false);
+        var solution = new Solver(plan, squares, settings.MaxIterations, request.Cancellation).Solve();
         working.Record(plan, solution with { Cost = double.NaN });
         working.TracePasses(boxCox.Unscaled(power), new LeastSquares(), rate => BoxCox.Transform(Math.Log(rate), power));
         var table = scaled.ToTable(Link.BoxCox, boxCox.Restore(solution.Coefficients, power)) with { Power = power };

@@ -42,8 +42,8 @@ internal static class Zeros
             if (plan.Design.Terms.FirstOrDefault(t => t.HasFreeLevels && standing[t.First + t.Factor.BaseLevel] == 0) is { } term)
             {
                 return Fail(
-                    $"Most of the weight of '{term.Factor.Levels[term.Factor.BaseLevel]}', "
-                        + $"the base level of '{term.Name}', is in cells with no claims, so its best rate is 0 and nothing can be relative to it.");
+                    $"Most of the weight of '{term.Factor.Levels[term.Factor.BaseLevel]}', the base level of '{term.Name}', "
+                        + "is in cells with no claims, so its best rate is 0 and nothing can be relative to it.");
             }
 
             solution = solution.Converged ? WithLevelsAtZero(plan, solution, standing, working) : solution;

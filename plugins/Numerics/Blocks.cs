@@ -9,7 +9,7 @@ public delegate void BlockWork(int start, int length, double[] sums);
 public static class Blocks
 {
     /// <summary>The most rows in a block.</summary>
-    public const int Size = 2048;
+    internal const int Size = 2048;
 
     private const int RowsWorthAThread = 16 * Size;
     private const int MostStripes = 8;

@@ -61,12 +61,16 @@ public sealed class Confounding
     {
         var columns = Enumerable.Range(term.First, term.Width).Where(column => _aliased[column]).ToList();
         var own = _dependencies.Where(dependency => columns.Exists(column => dependency[column] != 0)).ToList();
-        var others = _design.Terms.Where(other => other != term && own.Exists(dependency => other.Of(dependency).ContainsAnyExcept(0))).ToList();
+        var others = _design.Terms
+            .Where(other => other != term && own.Exists(dependency => other.Of(dependency).ContainsAnyExcept(0)))
+            .Select(other => other.Name)
+            .ToList();
         var cause = others.Count > 0
-            ? $"'{term.Name}' is confounded with {Names.List(others.Select(other => other.Name))}: the data cannot tell their effects apart."
+            ? $"'{term.Name}' is confounded with {Names.List(others)}: the data cannot tell their effects apart."
             : $"'{term.Name}' has too few different values in the rows that are fitted.";
         var levels = term.Basis is null ? Names.List(columns.Select(column => term.Factor.Levels[column - term.First])) : "";
-        var held = term.Basis is not null ? (term.Width == 1 ? "Its slope is held at 0." : $"{columns.Count} of its slopes cannot be estimated.")
+        var held = term is { Basis: not null, Width: 1 } ? "Its slope is held at 0."
+            : term.Basis is not null ? $"{columns.Count} of its slopes cannot be estimated."
             : term.Cell is not null ? $"That cell term is held at {neutral}."
             : columns.Count == 1 ? $"Its level {levels} is held at {neutral}."
             : $"Its levels {levels} are held at {neutral}.";

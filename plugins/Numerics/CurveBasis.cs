@@ -10,7 +10,7 @@ public sealed class CurveBasis
 {
     private const double Dependent = 1e-10;
 
-    // Column k is Constants[k] plus the sum over j of _mix[k][j] times the curve's term j.
+    // Column k is _constants[k] plus the sum over j of _mix[k][j] times the curve's term j.
     private readonly double[][] _mix;
     private readonly double[] _constants;
 
@@ -25,7 +25,10 @@ public sealed class CurveBasis
             for (var i = 0; i < rows; i++)
             {
                 if (!double.IsFinite(column[i] = curve.Term(k, values[i])))
-                    throw new InputException(Invariant($"The transform of '{factor}' has no value at {values[i]}. Change its 'centre', or band it."));
+                {
+                    throw new InputException(
+                        Invariant($"The transform of '{factor}' has no value at {values[i]}. Change its 'centre', or band it."));
+                }
             }
 
             (_mix[k] = new double[count])[k] = 1;

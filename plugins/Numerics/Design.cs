@@ -49,6 +49,9 @@ public sealed class Design
     /// <summary>The rows' factors in order, then the cell terms.</summary>
     public ImmutableArray<Term> Terms { get; }
 
+    public IEnumerable<IReadOnlyDictionary<string, string>> CellTerms =>
+        Terms.Select(term => term.Cell).OfType<IReadOnlyDictionary<string, string>>();
+
     /// <summary>The number of rows.</summary>
     public int Count => Rows.Count;
 
@@ -80,7 +83,10 @@ public sealed class Design
             {
                 var given = term.Factor.Fixed[level];
                 if (!double.IsFinite(coefficients[term.First + level] = link is Link.Log or Link.Logit ? Math.Log(given) : given))
-                    throw new InputException($"The fixed relativity of level '{term.Factor.Levels[level]}' of '{term.Name}' must be above 0.");
+                {
+                    throw new InputException(
+                        $"The fixed relativity of level '{term.Factor.Levels[level]}' of '{term.Name}' must be above 0.");
+                }
             }
         }
 
@@ -123,7 +129,8 @@ public sealed class Design
     }));
 
     /// <summary>X'WX.</summary>
-    public Information Gram(ReadOnlyMemory<double> weights) => Gram((start, block) => weights.Span.Slice(start, block.Length).CopyTo(block));
+    public Information Gram(ReadOnlyMemory<double> weights) =>
+        Gram((start, block) => weights.Span.Slice(start, block.Length).CopyTo(block));
 
     /// <summary>X'WX, for weights that are worked out a block at a time.</summary>
     public Information Gram(RowValues weightsOf) => _histograms.Information(Blocks.Sum(Count, _histograms.Size, (start, length, sums) =>
@@ -150,7 +157,7 @@ public sealed class Design
         return new(totals[Histograms.Objective], _histograms.Score(totals), reuse ?? _histograms.Information(totals));
     }
 
-    /// <summary>The rate table that these coefficients describe. Under a link that multiplies, minus infinity is a relativity of 0.</summary>
+    /// <summary>The table that these coefficients describe. Under a link that multiplies, minus infinity gives 0.</summary>
     public RateTable ToTable(Link link, double[] coefficients)
     {
         var intercept = coefficients[0];
@@ -169,7 +176,8 @@ public sealed class Design
             }
             else
             {
-                factors.Add(new(term.Factor) { Relativities = term.Factor.IsFixed ? term.Factor.Fixed : [.. Array.ConvertAll(own, Relativity)] });
+                var relativities = term.Factor.IsFixed ? term.Factor.Fixed : [.. Array.ConvertAll(own, Relativity)];
+                factors.Add(new(term.Factor) { Relativities = relativities });
             }
         }
 

@@ -68,7 +68,9 @@ internal sealed class Elimination
     /// <summary>A diagonal entry before anything was eliminated, to judge its pivot by.</summary>
     public double Original(int place) => IsFree(place) ? _information.Core(place)[place] : 1;
 
-    /// <summary>The core's right-hand side, for one that is given on the columns from <paramref name="first"/> on and is 0 elsewhere.</summary>
+    /// <summary>
+    /// The core's right-hand side, for one that is given on the columns from <paramref name="first"/> on and is 0 elsewhere.
+    /// </summary>
     /// <param name="eliminated">The eliminated levels' own part of the quadratic form in the inverse.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Reduce(int first, ReadOnlySpan<double> values, out double eliminated)

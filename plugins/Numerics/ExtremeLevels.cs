@@ -21,7 +21,7 @@ public sealed class ExtremeLevels
     }
 
     /// <summary>By column, whether it is a level with no claims. A level with no rows is one.</summary>
-    public bool[] WithoutClaims { get; }
+    internal bool[] WithoutClaims { get; }
 
     /// <summary>By column, whether it is a level in which every trial is an event.</summary>
     public bool[] Certain { get; }
@@ -36,7 +36,8 @@ public sealed class ExtremeLevels
     public bool Any { get; private set; }
 
     /// <summary>The rows that are not set aside, for a method that has no use for a weight of 0.</summary>
-    public Experience Kept() => Any ? _design.Rows.Take([.. Enumerable.Range(0, _design.Count).Where(i => Weights.Span[i] > 0)]) : _design.Rows;
+    public Experience Kept() =>
+        Any ? _design.Rows.Take([.. Enumerable.Range(0, _design.Count).Where(i => Weights.Span[i] > 0)]) : _design.Rows;
 
     /// <summary>The coefficients, with these levels at their limits.</summary>
     /// <param name="atZero">The coefficient that gives a rate of 0.</param>

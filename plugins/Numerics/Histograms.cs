@@ -46,7 +46,8 @@ internal sealed class Histograms
         {
             var largest = design.Terms.Where(term => term.HasFreeLevels).OrderByDescending(term => term.Width).Take(2);
             throw new InputException(
-                $"{Names.List(largest.Select(term => term.Name))} have too many levels to be fitted together. Give one of them 'groups' or 'bands'.");
+                $"{Names.List(largest.Select(term => term.Name))} have too many levels to be fitted together. "
+                + "Give one of them 'groups' or 'bands'.");
         }
 
         _margin = _numbers.Count + (int)codes;

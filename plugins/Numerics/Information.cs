@@ -98,8 +98,8 @@ public sealed class Information
         {
             var value = vector[FirstLevel + level];
             var border = Border(level);
-            product[FirstLevel + level] =
-                (Diagonal[level] * value) + (border[0] * corePart[0]) + (from < to ? Vectors.Dot(border[from..to], corePart.AsSpan(from)) : 0);
+            product[FirstLevel + level] = (Diagonal[level] * value) + (border[0] * corePart[0])
+                + (from < to ? Vectors.Dot(border[from..to], corePart.AsSpan(from)) : 0);
             if (value != 0)
                 Vectors.AddScaled(coreProduct, value, border);
         }

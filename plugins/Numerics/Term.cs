@@ -25,7 +25,9 @@ public sealed class Term
     /// <summary>The columns of a numeric factor. Null for one with levels.</summary>
     public CurveBasis? Basis { get; }
 
-    /// <summary>For a cell term, the levels that it applies to. It acts as a factor whose level 1 is the cell and whose base is the rest.</summary>
+    /// <summary>
+    /// For a cell term, the levels that it applies to. It acts as a factor whose level 1 is the cell and whose base is the rest.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Cell { get; }
 
     /// <summary>Whether it has levels whose relativities are to be found.</summary>
@@ -48,7 +50,8 @@ public sealed class Term
             if (code < 0)
             {
                 throw new InputException(
-                    $"'cell-terms' names level '{level}' of '{name}', which no training row has. Its levels are: {Names.List(levels, 30)}.");
+                    $"'cell-terms' names level '{level}' of '{name}', which no training row has. "
+                    + $"Its levels are: {Names.List(levels, 30)}.");
             }
 
             for (var i = 0; i < inside.Length; i++)

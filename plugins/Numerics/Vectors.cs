@@ -82,7 +82,8 @@ public static class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void Histogram(Span<double> bins, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, int width, ReadOnlySpan<double> values)
+    internal static void Histogram(
+        Span<double> bins, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, int width, ReadOnlySpan<double> values)
     {
         rows = rows[..values.Length];
         columns = columns[..values.Length];

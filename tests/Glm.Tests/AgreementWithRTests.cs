@@ -6,7 +6,8 @@ namespace RateStudy.Glm.Tests;
 /// <summary>Reference/reference.R has the call behind each expected value.</summary>
 public class AgreementWithRTests
 {
-    public static TheoryData<string, bool> Models => new(Cases.SelectMany(_ => (bool[])[true, false], (model, collapse) => (model.Name, collapse)));
+    public static TheoryData<string, bool> Models =>
+        new(Cases.SelectMany(_ => (bool[])[true, false], (model, collapse) => (model.Name, collapse)));
 
     private static List<Case> Cases => Expected.GetProperty("fits").Deserialize<List<Case>>(JsonSerializerOptions.Web) ?? [];
 
@@ -16,7 +17,8 @@ public class AgreementWithRTests
     {
         var expected = Cases.Single(model => model.Name == name);
         var limit = Levels("limit", Texts("limit"), given: expected.Link is "log" or "logit" ? [1.1, 0.8] : [0.02, -0.01]);
-        var rows = Reference(expected.Amount, expected.Weight, expected.Factors.Except(["cell"]).Select(f => f == "limit" ? limit : Column(f)));
+        var factors = expected.Factors.Except(["cell"]).Select(factor => factor == "limit" ? limit : Column(factor));
+        var rows = Reference(expected.Amount, expected.Weight, factors);
         var settings = new GlmSettings
         {
             Family = Enum.Parse<FamilyName>(expected.Family.Replace("-", ""), ignoreCase: true),
@@ -65,7 +67,7 @@ public class AgreementWithRTests
         // From vcov(glm(claims ~ zone + age + fuel)).
         var similar = Counts("zone", "age", "fuel").Fit().Figures<GlmFigures>().SimilarLevels;
 
-        var pair = similar.Single(pair => pair is { Level: "a3", Next: "a4" });
+        var pair = similar.Single(pair => pair is { Level: "a3", NextLevel: "a4" });
         Close.To([-0.080106502688, 0.089512294461, 0.370828898275], [pair.Difference, pair.StandardError, pair.PValue], 1e-7);
         Assert.DoesNotContain(similar, pair => pair.Factor == "fuel");
     }

@@ -11,7 +11,8 @@ public class AwkwardDataTests
     [InlineData(FamilyName.Binomial, LinkName.Probit)]
     public void A_level_without_claims_rates_exactly_zero_and_leaves_the_others_alone(FamilyName family, LinkName link)
     {
-        var rows = new Experience(Target.Frequency, [90, 70, 50, 60, 9, 4], [9, 4, 8, 6, 0, 0], [Letters("car", "aabbvv"), Letters("age", "121212")]);
+        var rows = new Experience(
+            Target.Frequency, [90, 70, 50, 60, 9, 4], [9, 4, 8, 6, 0, 0], [Letters("car", "aabbvv"), Letters("age", "121212")]);
         var settings = new GlmSettings { Family = family, Link = link };
 
         var fit = rows.Fit(settings);
@@ -50,7 +51,8 @@ public class AwkwardDataTests
     {
         var score = Numbers("score", new(Transform.Linear, 0, 1), [1, 2, 3, firstEvent, 5, 6]);
 
-        var (fit, warnings) = new Experience(Target.Probability, [1, 1, 1, 1, 1, 1], [0, 0, 0, 1, 1, 1], [score]).FitAndWarn(new() { Link = link });
+        var (fit, warnings) = new Experience(Target.Probability, [1, 1, 1, 1, 1, 1], [0, 0, 0, 1, 1, 1], [score])
+            .FitAndWarn(new() { Link = link });
 
         Assert.Contains("'score'", Assert.Single(warnings, w => w.Code == "separation").Message);
         Assert.False(fit.Converged);
@@ -61,10 +63,14 @@ public class AwkwardDataTests
     public void Counts_whose_best_fit_is_at_infinity_are_not_called_converged()
     {
         // Every level has claims, but the one cell that ties a to b has none.
-        var (fit, warnings) = new Experience(Target.Frequency, [10, 10, 10], [3, 0, 4], [Letters("a", "112"), Letters("b", "122")]).FitAndWarn();
+        var rows = new Experience(Target.Frequency, [10, 10, 10], [3, 0, 4], [Letters("a", "112"), Letters("b", "122")]);
+
+        var (fit, warnings) = rows.FitAndWarn();
 
         Assert.False(fit.Converged);
         Assert.Equal("separation", Assert.Single(warnings).Code);
+        var penalised = new GlmSettings { Family = FamilyName.NegativeBinomial, Penalty = new() { Lambda = new(0.01) } };
+        Assert.StartsWith("Theta is estimated from the GLM with no", Assert.Throws<InputException>(() => rows.Fit(penalised)).Message);
     }
 
     [Fact]
@@ -140,6 +146,56 @@ public class AwkwardDataTests
         Assert.Contains(rows.Fit().Notes, note => note.Contains("those of the cells"));
     }
 
+    [Theory]
+    [InlineData(FamilyName.NegativeBinomial, false, null, "year", "'family: quasi-poisson'")]
+    [InlineData(FamilyName.Lognormal, false, null, "year", "'family: gamma'")]
+    [InlineData(FamilyName.Tweedie, true, null, "year", "'power' a number")]
+    [InlineData(FamilyName.Poisson, false, ValidationRule.LowestDeviance, "fuel", "'lambda' a number")]
+    [InlineData(FamilyName.Poisson, false, ValidationRule.OneStandardError, "year", "'choose: lowest-deviance'")]
+    [InlineData(FamilyName.Poisson, false, ValidationRule.LowestDeviance, "year", null)]
+    [InlineData(FamilyName.Tweedie, false, null, "year", null)]
+    [InlineData(FamilyName.Gamma, false, null, "year", null)]
+    public void A_fit_of_summed_rows_warns_unless_it_has_the_relativities_of_the_rows(
+        FamilyName family, bool estimatesPower, ValidationRule? rule, string period, string? wayOut)
+    {
+        var rows = new Experience(Target.Frequency, Values("exposure"), Values("claims"), [Column("zone")]) { Periods = Column(period) };
+        var cells = rows.ToCellsByPeriod().Totals;
+        var summed = new Experience(rows.Target, cells.Weights, cells.Amounts, cells.Factors)
+        {
+            Periods = cells.Periods,
+            IsAggregated = true,
+        };
+        var settings = new GlmSettings
+        {
+            Family = family,
+            Power = estimatesPower ? new(PowerChoice.Estimate) : null,
+            Penalty = rule is null ? null : new() { Lambda = new(LambdaChoice.CrossValidate), PathLength = 5, Choose = rule },
+        };
+
+        var (fit, warnings) = summed.FitAndWarn(settings);
+
+        if (wayOut is not null)
+        {
+            Assert.Contains(wayOut, Assert.Single(warnings, warning => warning.Code == "aggregated-fit").Message);
+            return;
+        }
+
+        Assert.Empty(warnings);
+        Close.To(rows.Fit(settings).Table.Rate(rows), fit.Table.Rate(rows));
+    }
+
+    [Theory]
+    [InlineData(LinkName.Identity, 1, 1.1, true)]
+    [InlineData(LinkName.Inverse, 1, 1.1, true)]
+    [InlineData(LinkName.Identity, 0, 1, false)]
+    [InlineData(LinkName.Log, 1, 1.1, false)]
+    public void Fixed_multipliers_under_a_link_that_adds_them_are_warned_of(LinkName link, double low, double high, bool warns)
+    {
+        var rows = new Experience(Target.Frequency, [10, 10], [30, 40], [Letters("limit", "ab", given: [low, high])]);
+
+        Assert.Equal(warns, rows.FitAndWarn(new() { Link = link }).Warnings.Any(warning => warning.Code == "fixed-multipliers"));
+    }
+
     [Fact]
     public void Twenty_thousand_levels_fit_beside_another_factor()
     {
@@ -162,6 +218,7 @@ public class AwkwardDataTests
         var table = new Experience(Target.Frequency, [10, 10, 10], [1, 2, 4], [Letters("use", "abc")]).Fit().Table;
 
         Close.To([0.4], table.Rate(new(Target.Frequency, [1], [0], [Letters("use", "c")])));
-        Assert.Contains("'x'", Assert.Throws<InputException>(() => table.Rate(new(Target.Frequency, [1], [0], [Letters("use", "x")]))).Message);
+        var error = Assert.Throws<InputException>(() => table.Rate(new(Target.Frequency, [1], [0], [Letters("use", "x")])));
+        Assert.Contains("'x'", error.Message);
     }
 }

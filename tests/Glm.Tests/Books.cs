@@ -27,7 +27,8 @@ internal static class Books
         string name, IEnumerable<string> values, double[]? current = null, double[]? given = null, string? baseLevel = null)
     {
         var all = values.ToList();
-        ImmutableArray<string> levels = [.. all.Distinct().OrderBy(level => level == Factor.Missing).ThenBy(level => level, StringComparer.Ordinal)];
+        ImmutableArray<string> levels =
+            [.. all.Distinct().OrderBy(level => level == Factor.Missing).ThenBy(level => level, StringComparer.Ordinal)];
         var factor = new Factor(new(name) { Column = name }, levels, baseLevel is null ? 0 : levels.IndexOf(baseLevel))
         {
             Current = [.. current ?? []],
@@ -50,7 +51,8 @@ internal static class Books
         return Lines.Skip(1).Select(line => line[at]);
     }
 
-    public static ImmutableArray<double> Values(string column) => [.. Texts(column).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+    public static ImmutableArray<double> Values(string column) =>
+        [.. Texts(column).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
 
     public static FactorColumn Column(string name) => name switch
     {
@@ -85,7 +87,8 @@ internal static class Books
                 Current = withCurrent ? [.. truth.Levels.Select(level => level.Current / level.Severity)] : [],
             },
             [.. book.Policies.Select(truth.CodeOf)]));
-        ImmutableArray<double> years = [.. book.Policies.Select(p => p.CarYears)], claims = [.. book.Policies.Select(p => (double)p.ClaimCount)];
+        ImmutableArray<double> years = [.. book.Policies.Select(p => p.CarYears)];
+        ImmutableArray<double> claims = [.. book.Policies.Select(p => (double)p.ClaimCount)];
         return new(Target.Frequency, years, claims, [.. factors])
         {
             Exposure = years,

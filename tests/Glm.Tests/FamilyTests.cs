@@ -96,7 +96,8 @@ public class FamilyTests
 
         var plot = rows.Fit(new() { Family = family }).Exhibits.Single(exhibit => exhibit.Title.Contains("Q-Q")).Columns;
 
-        Assert.All((plot[0].Numbers ?? []).Zip(plot[1].Numbers ?? []).Where(p => Math.Abs(p.First) < 2), p => Assert.Equal(p.First, p.Second, 0.2));
+        var points = (plot[0].Numbers ?? []).Zip(plot[1].Numbers ?? []);
+        Assert.All(points.Where(p => Math.Abs(p.First) < 2), p => Assert.Equal(p.First, p.Second, 0.2));
     }
 
     [Fact]

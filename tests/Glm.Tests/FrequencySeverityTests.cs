@@ -16,7 +16,8 @@ public class FrequencySeverityTests
         Close.To(counts.Table.Rate(rows).Zip(sizes.Table.Rate(rows), (a, b) => a * b), fit.Table.Rate(rows));
         Assert.Equal(0, fit.Table["use"].Relativities[2]);
         Close.To(double.Hypot(counts.StandardErrors["zone"][1], sizes.StandardErrors["zone"][1]), fit.StandardErrors["zone"][1]);
-        Close.To([counts.Statistics["aic"], sizes.Statistics["dispersion"]], [fit.Statistics["frequencyAic"], fit.Statistics["severityDispersion"]]);
+        Close.To(counts.Statistics["aic"], fit.Statistics["frequencyAic"]);
+        Close.To(sizes.Statistics["dispersion"], fit.Statistics["severityDispersion"]);
     }
 
     [Fact]
@@ -30,5 +31,21 @@ public class FrequencySeverityTests
         var counts = Reference("claims", "exposure", factors).Fit().Table;
         Close.To(counts.Rate(rows).Zip(Sizes("zone").Fit().Table.Rate(rows), (a, b) => a * b), table.Rate(rows));
         Assert.Equal([1.1, 0.8], table["limit"].Relativities.ToArray());
+    }
+
+    [Fact]
+    public void A_huge_penalty_on_both_parts_gives_the_current_table_whichever_parts_have_a_factor()
+    {
+        string[] names = ["fuel", "limit", "region"];
+        var rows = Reference("losses", "exposure", names.Select(name => Levels(name, Texts(name), current: [1, 1.5])));
+        var held = new PartSettings { Penalty = new() { Lambda = new(1e9) } };
+
+        var fit = new FrequencySeverityMethod(new()
+        {
+            Frequency = held with { Factors = ["fuel", "limit"] },
+            Severity = held with { Factors = ["limit", "region"] },
+        }).Fit(new(rows));
+
+        Assert.Equal([1, 1.5, 1, 1.5, 1, 1.5], fit.Table.Factors.SelectMany(factor => factor.Relativities));
     }
 }

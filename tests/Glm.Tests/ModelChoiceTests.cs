@@ -47,8 +47,10 @@ public class ModelChoiceTests
     {
         // anova(simpler, larger) for each pair.
         AssertTest(Counts("zone", "age").Fit().TestAgainst(Counts("region", "age").Fit()), "chi-square", 4, 13.057232561, 1.0999504899e-02);
-        AssertTest(Counts("zone", "spline").Fit(Quasi).TestAgainst(Counts("zone", "line").Fit(Quasi)), "F", 3, 0.85217274588, 0.91461844566);
-        var crossed = Reference("claims", "exposure", Column("zone"), Levels("both", Texts("age").Zip(Texts("fuel"), (a, f) => $"{a}:{f}")));
+        var spline = Counts("zone", "spline").Fit(Quasi);
+        AssertTest(spline.TestAgainst(Counts("zone", "line").Fit(Quasi)), "F", 3, 0.85217274588, 0.91461844566);
+        var both = Levels("both", Texts("age").Zip(Texts("fuel"), (age, fuel) => $"{age}:{fuel}"));
+        var crossed = Reference("claims", "exposure", Column("zone"), both);
         AssertTest(crossed.Fit().TestAgainst(Counts("zone", "age", "fuel").Fit()), "chi-square", 4, 15.451727677, 3.8504226089e-03);
         var larger = Counts("zone", "age").Fit(NegativeBinomial);
         AssertTest(larger.TestAgainst(Counts("zone").Fit(NegativeBinomial)), "chi-square", 4, 18.716759752, 8.9330362095e-04);
@@ -62,7 +64,8 @@ public class ModelChoiceTests
         Assert.Null(larger.TestAgainst(Counts("fuel").Fit()));
         Assert.Null(larger.TestAgainst(larger));
         Assert.Null(larger.TestAgainst(Counts("zone").Fit(Quasi)));
-        Assert.Null(larger.TestAgainst(Reference("claims", "exposure", Column("zone"), Levels("limit", Texts("limit"), given: [1, 2])).Fit()));
+        var offset = Levels("limit", Texts("limit"), given: [1, 2]);
+        Assert.Null(larger.TestAgainst(Reference("claims", "exposure", Column("zone"), offset).Fit()));
     }
 
     [Fact]
@@ -115,6 +118,18 @@ public class ModelChoiceTests
         Assert.Equal(7, cells.Count);
         Assert.Equal(["z3", "a5", "diesel"], cells[0].Levels.Values);
         Close.To([7.6946759304, 0.007865784789, 2.0916294278], [cells[0].Statistic, cells[0].PValue, cells[0].Relativity], 1e-7);
+    }
+
+    [Fact]
+    public void The_fixed_amounts_of_a_combined_plan_are_not_taken_for_multipliers()
+    {
+        var rows = Reference("claims", "exposure", Column("zone"), Column("age"), Levels("fuel", Texts("fuel"), given: [0, 0.02]));
+        var fit = new MinimumBiasMethod(new() { Structure = PlanStructure.Combined, Add = ["fuel"] }).Fit(new(rows));
+
+        var figures = Assert.IsType<InteractionsFigures>(Validate(new Interactions(new()), rows, fit).Figures);
+
+        // The same anova as for the multiplicative plan, with fuel fitted like the other factors.
+        Close.To(0.79313705566, figures.Pairs.Single(pair => pair.Factors is ["zone", "age"]).PValue, 1e-7);
     }
 
     private static Fit Balance(Experience rows) => new MinimumBiasMethod(new()).Fit(new(rows));

@@ -39,10 +39,47 @@ public class PenaltyTests
             .Fit(new() { Penalty = new() { Lambda = new(LambdaChoice.CrossValidate), PathLength = 20, Choose = rule } });
 
         var path = fit.Figures<PenaltyFigures>().Path;
-        Close.To(expected.GetProperty("deviances").Deserialize<double[]>() ?? [], path.Select(point => point.ValidationDeviance ?? 0), 1e-6);
-        Close.To(expected.GetProperty("standardErrors").Deserialize<double[]>() ?? [], path.Select(point => point.StandardError ?? 0), 1e-4);
+        double[] Curve(string name) => expected.GetProperty(name).Deserialize<double[]>() ?? [];
+        Close.To(Curve("deviances"), path.Select(point => point.ValidationDeviance ?? 0), 1e-6);
+        Close.To(Curve("standardErrors"), path.Select(point => point.StandardError ?? 0), 1e-4);
         Close.To(expected.GetProperty(choice).GetDouble(), fit.Statistics["lambda"]);
-        Assert.Equal(0, path[0].Moved);
+        Assert.Equal(0, path[0].LevelsMoved);
+    }
+
+    [Fact]
+    public void A_cancellation_is_netted_within_its_own_period_so_that_the_folds_stay_apart()
+    {
+        // Every zone has a cancellation in its first year, which takes back exposure that was added to the row before.
+        var rows = new Experience(
+            Target.Frequency,
+            [110, -10, 100, 100, 110, -10, 100, 100],
+            [10, 0, 14, 9, 21, 0, 12, 18],
+            [Letters("zone", "aaaabbbb")])
+        {
+            Periods = Letters("year", "11231123"),
+        };
+        var settings = new GlmSettings { Penalty = new() { Lambda = new(LambdaChoice.CrossValidate), PathLength = 5 } };
+
+        var (netted, clean) = (rows.Fit(settings), rows.ToCellsByPeriod().Totals.Fit(settings));
+
+        Close.To(Curve(clean), Curve(netted));
+        Close.To(clean.Table.Rate(rows), netted.Table.Rate(rows));
+
+        static IEnumerable<double> Curve(Fit fit) => fit.Figures<PenaltyFigures>().Path.Select(point => point.ValidationDeviance ?? 0);
+    }
+
+    [Fact]
+    public void A_fold_whose_part_of_a_cell_nets_below_zero_is_passed_over_and_the_fit_keeps_the_recovery()
+    {
+        var rows = new Experience(Target.PurePremium, [9, 9, 9, 9, 9, 9], [50, 70, 60, 90, -40, 80], [Letters("zone", "aaabbb")])
+        {
+            Periods = Letters("year", "123123"),
+        };
+
+        var fit = rows.Fit(new() { Family = FamilyName.QuasiPoisson, Penalty = new() { Lambda = new(LambdaChoice.CrossValidate) } });
+
+        Assert.Contains(fit.Notes, note => note.Contains("each of 3 training periods"));
+        Close.To(310, 9 * fit.Table.Rate(rows).Sum());
     }
 
     [Fact]
@@ -71,7 +108,8 @@ public class PenaltyTests
     {
         // Regions are confounded with zones, one use has no claims, and some ages are missing.
         var age = Levels("age", Texts("age").Select((level, i) => i % 9 == 0 ? Factor.Missing : level), baseLevel: "a3");
-        var rows = Reference("claims", "exposure", Column("region"), Levels("zone", Texts("zone"), Current), age, Column("use"), Column("value"));
+        var rows = Reference(
+            "claims", "exposure", Column("region"), Levels("zone", Texts("zone"), Current), age, Column("use"), Column("value"));
 
         var fit = rows.Fit(Penalty(lambda, share, fuse ? ["zone", "age"] : []));
 
@@ -107,7 +145,8 @@ public class PenaltyTests
     [InlineData(FamilyName.Lognormal, "losses", "claims")]
     [InlineData(FamilyName.Tweedie, "losses", "exposure")]
     [InlineData(FamilyName.Binomial, "events", "trials")]
-    public void Next_to_no_penalty_gives_the_glm_and_a_huge_one_gives_exactly_the_current_table(FamilyName family, string amount, string weight)
+    public void Next_to_no_penalty_gives_the_glm_and_a_huge_one_gives_exactly_the_current_table(
+        FamilyName family, string amount, string weight)
     {
         var rows = Reference(amount, weight, Factors);
 
@@ -134,7 +173,8 @@ public class PenaltyTests
     public void Fused_levels_are_exactly_equal_and_come_out_as_bands_to_paste()
     {
         var definition = new FactorDefinition("age") { Column = "driver age", Bands = [20, 30, 40, 50.5, 60] };
-        var banded = new FactorColumn(new(definition, FactorDefinition.BandNames(definition.Bands), 2) { IsOrdered = true }, [0, 1, 2, 3, 4, 5]);
+        var factor = new Factor(definition, FactorDefinition.BandNames(definition.Bands), 2) { IsOrdered = true };
+        var banded = new FactorColumn(factor, [0, 1, 2, 3, 4, 5]);
         var rows = new Experience(Target.Frequency, [1e3, 1e3, 1e3, 1e3, 1e3, 1e3], [203, 197, 98, 102, 151, 149], [banded]);
         var settings = Penalty(0.002, 1, "age");
 
@@ -143,16 +183,16 @@ public class PenaltyTests
         // Each step costs lambda times the total weight, 12 claims, which its bands give up or gain.
         Close.To([0.194, 0.194, 0.112, 0.112, 0.144, 0.144], fit.Table.Rate(rows));
         Assert.Equal(3, fit.Table["age"].Relativities.Distinct().Count());
-        Assert.Equal("age: {column: \"driver age\", bands: [30, 50.5]}", Assert.Single(fit.Figures<PenaltyFigures>().Fused).Study);
+        Assert.Equal("age: {column: \"driver age\", bands: [30, 50.5]}", Assert.Single(fit.Figures<PenaltyFigures>().Fused).Definition);
         var grouped = rows.WithFactors([Letters("age", "abcdef")]).Fit(settings).Figures<PenaltyFigures>();
-        Assert.Equal("age: {column: age, groups: {a-b: [a, b], c-d: [c, d], e-f: [e, f]}}", grouped.Fused[0].Study);
+        Assert.Equal("age: {column: age, groups: {a-b: [a, b], c-d: [c, d], e-f: [e, f]}}", grouped.Fused[0].Definition);
     }
 
     private static GlmSettings Penalty(double lambda, double share, params string[] fuse) =>
         new() { Penalty = new() { Lambda = new(lambda), LassoShare = share, Fuse = fuse, PathLength = 8 } };
 
     private static double[] Distances(Fit fit, Factor factor) =>
-        [.. fit.Table[factor.Name].Relativities.Select((relativity, k) => Math.Log(relativity / (factor.Current.IsEmpty ? 1 : factor.Current[k])))];
+        [.. fit.Table[factor.Name].Relativities.Select((own, k) => Math.Log(own / (factor.Current.IsEmpty ? 1 : factor.Current[k])))];
 
     private sealed record Case(string Name, string Amount, string Weight, double Lambda, double LassoShare, double[] Distances);
 }

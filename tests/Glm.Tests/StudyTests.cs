@@ -34,12 +34,14 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
-    public void The_bands_that_the_lasso_study_finds_can_be_pasted_into_a_study()
+    public void The_lasso_study_draws_a_path_for_every_factor_and_finds_bands_that_can_be_pasted()
     {
         var model = Reviews.Run(_scratch, File.ReadAllText(_scratch["lasso.yaml"])).Models["lasso"];
-        var fused = Assert.NotNull(model.Details).GetProperty("fused")[0];
+        var lines = model.Exhibits.Single(exhibit => exhibit.Title == "The penalty's path").Columns.Skip(2);
+        Assert.Equal(5, lines.DistinctBy(line => line.Header.Split(' ')[0]).Count());
+        var definition = Assert.NotNull(model.Details).GetProperty("fused")[0].GetProperty("definition");
 
-        var pasted = Reviews.Run(_scratch, $"{Extract}factors:\n  {fused.GetProperty("study")}\nfit:\n  plain: {{method: glm}}");
+        var pasted = Reviews.Run(_scratch, $"{Extract}factors:\n  {definition}\nfit: {{plain: {{method: glm}}}}");
 
         Assert.Equal(model.Indicated?["age"].Relativities.Distinct().Count(), pasted.Models["plain"].Indicated?["age"].Levels.Length);
     }
@@ -47,10 +49,16 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Holdout_rows_take_no_part_in_choosing_lambda()
     {
-        const string Lasso = "factors: {territory: {}, use: {}}\nfit:\n  lasso: {method: glm, penalty: {lambda: cross-validate, path-length: 10}}\n";
+        const string Lasso = """
+            factors: [territory, use]
+            fit:
+              lasso: {method: glm, penalty: {lambda: cross-validate, path-length: 10}}
+
+            """;
+        var earlier = Extract.Replace("table: experience", "query: SELECT * FROM experience WHERE year < 2024");
 
         var heldOut = Reviews.Run(_scratch, $"{Extract}{Lasso}validate: {{holdout: {{last: 2}}}}");
-        var absent = Reviews.Run(_scratch, Extract.Replace("table: experience", "query: SELECT * FROM experience WHERE year < 2024") + Lasso);
+        var absent = Reviews.Run(_scratch, earlier + Lasso);
 
         Assert.Equal(absent.Models["lasso"].Statistics, heldOut.Models["lasso"].Statistics);
     }
@@ -58,12 +66,12 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void A_cell_that_the_check_lists_can_be_pasted_as_a_cell_term()
     {
-        const string Factors = "factors:\n  age: {column: driver_age, bands: [25, 50]}\n  use: {}\n";
-        var check = Reviews.Run(_scratch, $"{Extract}{Factors}fit:\n  m: {{method: glm}}\nvalidate: {{checks: {{interactions: {{level: 1}}}}}}")
+        const string Study = Extract + "factors:\n  age: {column: driver_age, bands: [25, 50]}\n  use: {}\nfit:\n  m: ";
+        var check = Reviews.Run(_scratch, Study + "{method: glm}\nvalidate: {checks: {interactions: {level: 1}}}")
             .Models["m"].Checks["interactions"];
         var listed = check.Exhibits[1].Columns;
 
-        var table = Reviews.Run(_scratch, $"{Extract}{Factors}fit:\n  m: {{method: glm, cell-terms: [{listed[0].Texts?[0]}]}}").Models["m"].Indicated;
+        var table = Reviews.Run(_scratch, $"{Study}{{method: glm, cell-terms: [{listed[0].Texts?[0]}]}}").Models["m"].Indicated;
 
         Close.To(listed[2].Numbers?[0] ?? 0, table?.CellTerms[0].Relativity);
     }

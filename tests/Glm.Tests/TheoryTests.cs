@@ -43,5 +43,7 @@ public class TheoryTests
     }
 
     private static void AssertSame(IBiasFunction bias, Experience rows, FamilyName family) => Close.To(
-        new MinimumBiasMethod(new() { Bias = bias }).Fit(new(Cells)).Table.Rate(Cells), rows.Fit(new() { Family = family }).Table.Rate(Cells), 1e-8);
+        new MinimumBiasMethod(new() { Bias = bias }).Fit(new(Cells)).Table.Rate(Cells),
+        rows.Fit(new() { Family = family }).Table.Rate(Cells),
+        1e-8);
 }

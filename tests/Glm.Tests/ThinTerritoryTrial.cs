@@ -54,7 +54,9 @@ public class ThinTerritoryTrial(ITestOutputHelper output)
     private static RateTable Penalised(Experience rows, double share, ValidationRule rule) =>
         rows.Fit(new() { Penalty = new() { Lambda = new(LambdaChoice.CrossValidate), LassoShare = share, Choose = rule } }).Table;
 
-    /// <summary>Root mean squares of fitted over true, less 1: of the thin territories' relativities, and of every car year's rate.</summary>
+    /// <summary>
+    /// Root mean squares of fitted over true, less 1: of the thin territories' relativities, and of every car year's rate.
+    /// </summary>
     private static (double Thin, double All) Errors(List<Experience> books, Func<Experience, RateTable> method)
     {
         var squares = books.ConvertAll(rows =>

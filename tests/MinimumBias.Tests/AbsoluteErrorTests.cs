@@ -78,8 +78,8 @@ public class AbsoluteErrorTests
             .Select(set => Enumerable.Range(0, 12).Where(cell => ((set >> cell) & 1) == 1).ToList())
             .Select(cells => (Cells: cells, Square: Matrix<double>.Build.DenseOfRowVectors(cells.Select(x.Row)).LU()))
             .Where(basis => !basis.Square.Determinant.AlmostEqual(0, 0.5))
-            .Select(basis => (x * basis.Square.Solve(
-            Vector<double>.Build.DenseOfEnumerable(basis.Cells.Select(cell => link(observed[cell]))))).Select(inverse).ToArray())
+            .Select(basis => basis.Square.Solve(Vector<double>.Build.Dense([.. basis.Cells.Select(cell => link(observed[cell]))])))
+            .Select(coefficients => (x * coefficients).Select(inverse).ToArray())
             .OrderBy(rates => Error(rows, rates)).First();
     }
 }

@@ -61,6 +61,7 @@ public class CombinedTests
     }
 
     private static Experience Exact(Func<int, int, int, double> rate) => Cells.WithTarget(
-        Cells.Target, Cells.Weights,
-            [.. Cells.Weights.Select((w, i) => w * rate(Cells["a"].Codes[i], Cells["b"].Codes[i], Cells["c"].Codes[i]))]);
+        Cells.Target,
+        Cells.Weights,
+        [.. Cells.Weights.Select((w, i) => w * rate(Cells["a"].Codes[i], Cells["b"].Codes[i], Cells["c"].Codes[i]))]);
 }

@@ -5,8 +5,11 @@ namespace RateStudy.MinimumBias.Tests;
 public class OptimumTests
 {
     public static TheoryData<string, PlanStructure> Plans { get; } =
-        [.. from bias in AllBiases from structure in new[] { PlanStructure.Multiplicative,
-            PlanStructure.Additive } select (bias, structure)];
+    [
+        .. from bias in AllBiases
+           from structure in new[] { PlanStructure.Multiplicative, PlanStructure.Additive }
+           select (bias, structure),
+    ];
 
     // The first and last cells' rates from R. glm(r ~ a + b, FAMILY(link), weights = w) with quasipoisson, gaussian (w^2 for normal) and
     // Gamma (no weights); the other three by optim(method = "BFGS") on the criterion, finished with Newton steps.
@@ -94,6 +97,18 @@ public class OptimumTests
         Assert.Equal([neutral, neutral], fit.Table["c"].Relativities);
         Close.To(Plan("chi-square", structure).Rates(Twelve), fit.Table.Rate(rows));
         Assert.Contains("'c' is confounded with 'a'", Assert.Single(warnings, warning => warning.Code == "aliased").Message);
+    }
+
+    [Fact]
+    public void Fixed_multipliers_are_warned_of_just_where_the_plan_adds_them()
+    {
+        var rows = Twelve.Fixing("b", 1, 1.1, 1.3);
+        MinimumBiasSettings[] adding = [Plan("balance", PlanStructure.Additive), Combined("balance", [], ["b"]), BoxCox(0.5)];
+        MinimumBiasSettings[] multiplying = [Plan("balance"), Combined("least-squares", [], ["a"]), BoxCox(0)];
+
+        Assert.All(adding, plan => Assert.Equal("fixed-multipliers", Assert.Single(plan.Attempt(rows).Warnings).Code));
+        Assert.All(adding, plan => Assert.Empty(plan.Attempt(Twelve.Fixing("b", 0, 1, 2)).Warnings));
+        Assert.All(multiplying, plan => Assert.Empty(plan.Attempt(rows).Warnings));
     }
 
     [Fact]

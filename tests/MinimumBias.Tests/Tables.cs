@@ -6,10 +6,10 @@ namespace RateStudy.MinimumBias.Tests;
 /// <summary>Small tables of cells, and ways to fit them.</summary>
 internal static class Tables
 {
-    public static readonly string[] SmoothBiases =
-        ["balance", "least-squares", "chi-square", "poisson", "normal", "exponential", "gamma", "lognormal", "ml-special"];
-
-    public static readonly string[] AllBiases = [.. SmoothBiases, "absolute-error"];
+    public static readonly string[] AllBiases =
+    [
+        "balance", "least-squares", "chi-square", "poisson", "normal", "exponential", "gamma", "lognormal", "ml-special", "absolute-error",
+    ];
 
     /// <summary>Claims by car size (a: large, medium, small) and age group (b), as Holler, Sommer and Trahair (1999) print them.</summary>
     public static Experience SixClasses { get; } = OfAmounts(2, [100, 300, 1200, 500, 500, 400], [1, 14, 37, 73, 42, 101]);
@@ -74,8 +74,8 @@ internal static class Tables
     public static Experience Random(int seed)
     {
         var random = new Random(seed);
-        int[][] codes = [.. new Func<int,
-            int>[] { i => i / 9, i => i / 3 % 3, i => i % 3 }.Select(level => Enumerable.Range(0, 36).Select(level).ToArray())];
+        Func<int, int>[] levelOfCell = [i => i / 9, i => i / 3 % 3, i => i % 3];
+        int[][] codes = [.. levelOfCell.Select(level => Enumerable.Range(0, 36).Select(level).ToArray())];
         double[] weights = [.. codes[0].Select(_ => 5 + (100 * random.NextDouble()))];
         var rates = codes[0].Select((a, i) => (10 * Math.Pow(1.5, a) * Math.Pow(1.6, codes[1][i])) + (6 * codes[2][i]) + 8);
         return Of(weights, [.. weights.Zip(rates, (weight, rate) => weight * rate * (0.85 + (0.3 * random.NextDouble())))], codes);

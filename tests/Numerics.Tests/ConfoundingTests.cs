@@ -54,7 +54,8 @@ public class ConfoundingTests
     public void A_number_that_a_factor_decides_is_aliased_and_so_is_a_constant()
     {
         var line = new Curve(Transform.Linear, 0, 1);
-        var rows = Book(Levels("year", 3, [0, 1, 2, 1]), Numbers("trend", line, [2021, 2022, 2023, 2022]), Numbers("flat", line, [.1, .1, .1, .1]));
+        var rows = Book(
+            Levels("year", 3, [0, 1, 2, 1]), Numbers("trend", line, [2021, 2022, 2023, 2022]), Numbers("flat", line, [.1, .1, .1, .1]));
 
         Assert.Equal([true, false, true, true, false, false], new Confounding(new(rows), rows.Weights.AsMemory()).Free);
     }

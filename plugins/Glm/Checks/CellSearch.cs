@@ -4,7 +4,8 @@ namespace RateStudy.Glm;
 
 /// <param name="Levels">In the form that <c>cell-terms</c> takes.</param>
 /// <param name="Relativity">What its own term would be.</param>
-internal sealed record CellTest(IReadOnlyDictionary<string, string> Levels, double Weight, double Relativity, double Statistic, double PValue);
+internal sealed record CellTest(
+    IReadOnlyDictionary<string, string> Levels, double Weight, double Relativity, double Statistic, double PValue);
 
 /// <summary>Chamberlain's search for single cells that deserve a term of their own, each by an F test on the training cells.</summary>
 internal sealed class CellSearch

@@ -11,9 +11,15 @@ public sealed record InteractionsSettings
     public double Level { get; init; } = 0.15;
 }
 
-internal sealed record PairTest(IReadOnlyList<string> Factors, string Test, double Df, double DevianceChange, double Statistic, double PValue);
+internal sealed record PairTest(
+    IReadOnlyList<string> Factors, string Test, double Df, double DevianceChange, double Statistic, double PValue)
+{
+    public static PairTest Of(string[] factors, NestedTest test) =>
+        new(factors, test.Test, test.Df, test.DevianceChange, test.Statistic, test.PValue);
+}
 
-internal sealed record InteractionsFigures(IReadOnlyList<PairTest> Pairs, IReadOnlyList<CellTest> Cells, int CellsConsidered, int CellsTested);
+internal sealed record InteractionsFigures(
+    IReadOnlyList<PairTest> Pairs, IReadOnlyList<CellTest> Cells, int CellsConsidered, int CellsTested);
 
 [Plugin("interactions", "Ranks pairs of factors by the test of adding their cross, and lists single cells that the plan misses.")]
 public sealed class Interactions(InteractionsSettings settings) : IValidator
@@ -28,26 +34,24 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
         var plan = (request.Fit as GlmFit)?.Estimate ?? StandIn(request);
         if (!plan.Solution.HasSettled)
             return new(null, "The fit did not converge, so there is nothing to test.");
-        var factors = plan.Sample.Units.Factors.Where(column => HasFreeLevels(column.Factor)).ToList();
-        var pairs = factors.SelectMany((one, i) => factors.Skip(i + 1), (one, other) => new[] { one.Factor.Name, other.Factor.Name }).ToList();
+        string[] factors = [.. plan.Sample.Units.Factors.Select(c => c.Factor).Where(HasFreeLevels).Select(factor => factor.Name)];
+        var pairs = factors.SelectMany((one, i) => factors.Skip(i + 1), (one, other) => new[] { one, other }).ToList();
         var ranked = pairs.Select(pair => (Names: pair, Test: Crossed(plan, pair)))
-            .OrderBy(pair => double.IsNaN(pair.Test.PValue) ? 2 : pair.Test.PValue).ThenByDescending(pair => pair.Test.DevianceChange).ToList();
+            .OrderBy(pair => double.IsNaN(pair.Test.PValue) ? 2 : pair.Test.PValue)
+            .ThenByDescending(pair => pair.Test.DevianceChange)
+            .ToList();
         var tested = ranked.Count(pair => !double.IsNaN(pair.Test.PValue));
         var strong = ranked.FindAll(pair => pair.Test.PValue < PairsLevel / tested);
-        var search = new CellSearch(plan, pairs.Count > 1 ? [[.. factors.Select(column => column.Factor.Name)], .. pairs] : pairs, settings.Level);
+        var search = new CellSearch(plan, pairs.Count > 1 ? [factors, .. pairs] : pairs, settings.Level);
         var summary = tested == 0 ? "No cross leaves degrees of freedom to test with."
             : strong.Count == 0 ? "No pair of factors interacts by more than chance explains."
             : $"{strong.Count} of {tested} pairs of factors interact, most of all '{strong[0].Names[0]}' with '{strong[0].Names[1]}'.";
         var names = ExhibitColumn.OfText("Pair", ranked.Select(pair => string.Join(" × ", pair.Names)));
         return new(tested == 0 ? null : strong.Count == 0, summary)
         {
-            Reasons = [.. strong.Select(pair => Invariant(
-                $"'{pair.Names[0]}' interacts with '{pair.Names[1]}' (p = {pair.Test.PValue:G2}). Try a factor with 'cross', or 'cell-terms'."))],
+            Reasons = [.. strong.Select(pair => Reason(pair.Names, pair.Test))],
             Figures = new InteractionsFigures(
-                [.. ranked.Select(p => new PairTest(p.Names, p.Test.Test, p.Test.Df, p.Test.DevianceChange, p.Test.Statistic, p.Test.PValue))],
-                search.Passing,
-                search.Considered,
-                search.Tested),
+                [.. ranked.Select(pair => PairTest.Of(pair.Names, pair.Test))], search.Passing, search.Considered, search.Tested),
             Exhibits =
             [
                 new("Each pair of factors crossed", [names, .. TestColumns.Of([.. ranked.Select(p => p.Test)])])
@@ -61,15 +65,27 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
 
     private static bool HasFreeLevels(Factor factor) => !factor.IsNumeric && !factor.IsFixed;
 
+    private static string Reason(string[] pair, NestedTest test) =>
+        Invariant($"'{pair[0]}' interacts with '{pair[1]}' (p = {test.PValue:G2}). Try a factor with 'cross', or 'cell-terms'.");
+
     // Another method has no likelihood, so it is tested as the GLM of the same form that balances every level, fitted to the cells.
     private static Estimate StandIn(ValidationRequest request)
     {
         var table = request.Fit.Table;
         var link = table.Link is Link.Identity or Link.Logit ? table.Link : Link.Log;
-        Family family = link switch { Link.Identity => new NormalFamily(), Link.Logit => new BinomialFamily(), _ => new PoissonFamily(Quasi: true) };
+        Family family = link switch
+        {
+            Link.Identity => new NormalFamily(),
+            Link.Logit => new BinomialFamily(),
+            _ => new PoissonFamily(Quasi: true),
+        };
         var cells = new FitRequest(request.ModelRows).Observe(family.Accepts).Cells.Totals;
-        var sample = Sample.Of(link == table.Link ? cells : cells.WithFactors(cells.Factors.Select(Unrated.Of)), family, collapse: false);
-        return new Regression(sample, new(sample.Units, table.CellTerms.Select(term => term.Levels)), family, link, request.Cancellation).Fit();
+
+        // Fixed figures are offsets only on the scale that they were given on. On any other, their factors are fitted like the rest.
+        var sameScale = link == table.Link && table.Structure != Structure.Combined;
+        var sample = Sample.Of(sameScale ? cells : cells.WithFactors(cells.Factors.Select(Unrated.Of)), family, collapse: false);
+        var design = new Design(sample.Units, table.CellTerms.Select(term => term.Levels));
+        return new Regression(sample, design, family, link, request.Cancellation).Fit();
     }
 
     private static NestedTest Crossed(Estimate plan, string[] names)
@@ -78,7 +94,8 @@ public sealed class Interactions(InteractionsSettings settings) : IValidator
         var cells = units.WithFactors(names.Select(name => units[name])).ToCells();
         var (amounts, weights) = (cells.Totals.Amounts, cells.Totals.Weights);
         var codes = Enumerable.Range(0, amounts.Length).ToList();
-        var baseLevel = codes.MaxBy(cell => plan.Family is BinomialFamily ? Math.Min(amounts[cell], weights[cell] - amounts[cell]) : amounts[cell]);
+        var baseLevel = codes.MaxBy(
+            cell => plan.Family is BinomialFamily ? Math.Min(amounts[cell], weights[cell] - amounts[cell]) : amounts[cell]);
         var cross = new Factor(new(string.Join(':', names)), [.. codes.Select(code => Invariant($"{code}"))], baseLevel);
 
         // The cross spans both of its factors, which are kept only where a cell term needs their levels.

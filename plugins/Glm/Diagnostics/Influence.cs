@@ -22,7 +22,7 @@ internal static class Influence
         measured.Sort((a, b) => a.Distance == b.Distance ? a.Unit.CompareTo(b.Unit) : b.Distance.CompareTo(a.Distance));
         foreach (var (unit, leverage, distance) in measured.Take(Shown))
         {
-            var fitted = estimate.Likelihood.Function.Link == estimate.Likelihood.Link ? estimate.Means[unit] : Math.Exp(estimate.Means[unit]);
+            var fitted = estimate.Family is NormalFamily { OfLogs: true } ? Math.Exp(estimate.Means[unit]) : estimate.Means[unit];
             var levels = units.Factors.ToDictionary(
                 c => c.Factor.Name,
                 c => c.Factor.IsNumeric ? c.Values[unit].ToString(CultureInfo.InvariantCulture) : c.Factor.Levels[c.Codes[unit]]);
@@ -44,7 +44,7 @@ internal static class Influence
         }
     }
 
-    public static IEnumerable<Exhibit> Exhibits(List<InfluentialCell> cells) => cells.Count == 0 ? [] :
+    public static IEnumerable<Exhibit> Exhibits(IReadOnlyList<InfluentialCell> cells) => cells.Count == 0 ? [] :
     [
         new(
             "Most influential cells",
@@ -55,7 +55,7 @@ internal static class Influence
             ExhibitColumn.OfNumbers("Leverage", cells.Select(cell => cell.Leverage), NumberFormat.Ratio),
             ExhibitColumn.OfNumbers("Cook's distance", cells.Select(cell => cell.CooksDistance)))
         {
-            Note = "A distance near 1 or above means that leaving the cell out would move the relativities by more than their standard errors.",
+            Note = "At a distance near 1 or above, leaving the cell out would move the relativities by more than their standard errors.",
         },
     ];
 
@@ -82,7 +82,8 @@ internal static class Influence
             }
         }
 
-        Blocks.Each(rough.Length, (start, length) => estimate.Likelihood.TimesSquaredScores(estimate.Means, start, rough.AsSpan(start, length)));
+        Blocks.Each(
+            rough.Length, (start, length) => estimate.Likelihood.TimesSquaredScores(estimate.Means, start, rough.AsSpan(start, length)));
         return Largest(rough, rough.Length <= 10 * Measured ? rough.Length : Measured);
     }
 

@@ -3,7 +3,8 @@ using static System.FormattableString;
 namespace RateStudy.Glm;
 
 /// <param name="Difference">The next level's coefficient less this one's, on the link scale.</param>
-internal sealed record SimilarLevels(string Factor, string Level, string Next, double Difference, double StandardError, double PValue);
+internal sealed record SimilarLevels(
+    string Factor, string Level, string NextLevel, double Difference, double StandardError, double PValue);
 
 /// <summary>Neighbouring levels that do not differ significantly, as candidates for grouping.</summary>
 internal static class Neighbours
@@ -23,19 +24,20 @@ internal static class Neighbours
         return similar;
     }
 
-    public static IEnumerable<Exhibit> Exhibits(List<SimilarLevels> similar, double confidence) => similar.Count == 0 ? [] :
+    public static IEnumerable<Exhibit> Exhibits(IReadOnlyList<SimilarLevels> similar, double confidence) => similar.Count == 0 ? [] :
     [
         new(
             "Neighbouring levels that do not differ",
             ExhibitColumn.OfText("Factor", similar.Select(pair => pair.Factor)),
             ExhibitColumn.OfText("Level", similar.Select(pair => pair.Level)),
-            ExhibitColumn.OfText("Next level", similar.Select(pair => pair.Next)),
+            ExhibitColumn.OfText("Next level", similar.Select(pair => pair.NextLevel)),
             ExhibitColumn.OfNumbers("Difference", similar.Select(pair => pair.Difference)),
             ExhibitColumn.OfNumbers("Standard error", similar.Select(pair => pair.StandardError)),
             ExhibitColumn.OfNumbers("p-value", similar.Select(pair => pair.PValue), NumberFormat.PValue))
         {
-            Note = Invariant($"Candidates for grouping: the {confidence * 100:0.##}% interval of their difference, on the link scale, includes 0. ")
-                + Invariant($"Levels with no order are taken in order of relativity. A factor shows its {MostForEachFactor} closest pairs at most."),
+            Note = Invariant($"Candidates for grouping: the {confidence * 100:0.##}% interval of their difference, on the link scale, ")
+                + "includes 0. Levels with no order are taken in order of relativity. "
+                + Invariant($"A factor shows its {MostForEachFactor} closest pairs at most."),
         },
     ];
 

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace RateStudy.Glm;
 
 /// <param name="Deviance">The signed root of the row's deviance over the dispersion.</param>
-/// <param name="Quantile">Dunn and Smyth's randomised quantile residual: standard normal if the model is right, even for rare claims.</param>
+/// <param name="Quantile">Dunn and Smyth's randomised residual: standard normal if the model is right, even for rare claims.</param>
 internal sealed record Residual(int Row, double Fitted, double Deviance, double Quantile);
 
 /// <summary>Residuals of a seeded sample of rows, and the charts that show them.</summary>
@@ -16,8 +16,20 @@ internal static class Residuals
     private const int MostLevels = 30;
     private const int Seed = 1;
 
-    /// <summary>In random order, so that the first few are a sample too.</summary>
-    public static List<Residual> Of(Estimate estimate, double dispersion)
+    public static IEnumerable<Exhibit> Exhibits(Estimate estimate, double dispersion)
+    {
+        var hasScatter = estimate.Solution.Converged && estimate.ResidualDf > 0 && dispersion > 0;
+        if (!hasScatter || Of(estimate, dispersion) is not [_, ..] residuals)
+            yield break;
+        var sampled = Invariant($"From {residuals.Count:N0} of the {estimate.Sample.Rows.Count:N0} training rows.");
+        yield return QuantilePlot(residuals, sampled);
+        yield return AgainstFitted([.. residuals.Take(Plotted).OrderBy(residual => residual.Fitted)]);
+        foreach (var column in estimate.Sample.Rows.Factors)
+            yield return Against(column, residuals, sampled);
+    }
+
+    // In random order, so that the first few are a sample too.
+    private static List<Residual> Of(Estimate estimate, double dispersion)
     {
         var (rows, family, random, residuals) = (estimate.Rows, estimate.Family, new Random(Seed), new List<Residual>());
         var chosen = new int[Math.Min(Sampled, rows.Count)];
@@ -36,17 +48,6 @@ internal static class Residuals
         }
 
         return residuals;
-    }
-
-    public static IEnumerable<Exhibit> Exhibits(Estimate estimate, double dispersion)
-    {
-        if (!estimate.Solution.Converged || estimate.ResidualDf <= 0 || !(dispersion > 0) || Of(estimate, dispersion) is not [_, ..] residuals)
-            yield break;
-        var sampled = Invariant($"From {residuals.Count:N0} of the {estimate.Sample.Rows.Count:N0} training rows.");
-        yield return QuantilePlot(residuals, sampled);
-        yield return AgainstFitted([.. residuals.Take(Plotted).OrderBy(residual => residual.Fitted)]);
-        foreach (var column in estimate.Sample.Rows.Factors)
-            yield return Against(column, residuals, sampled);
     }
 
     private static Exhibit QuantilePlot(List<Residual> residuals, string sampled)

@@ -12,7 +12,8 @@ internal sealed record GammaFamily : Family
 
     public override double VarianceSlope(double mean, double weight) => 2 * mean;
 
-    public override double Deviance(double rate, double mean, double weight) => 2 * weight * (((rate - mean) / mean) - Math.Log(rate / mean));
+    public override double Deviance(double rate, double mean, double weight) =>
+        2 * weight * (((rate - mean) / mean) - Math.Log(rate / mean));
 
     // As R does, this reads a weight as a number of like rows, and takes the dispersion to be the deviance over the total weight.
     public override (double Value, double? Dispersion) LogLikelihood(FittedRows rows, double deviance)

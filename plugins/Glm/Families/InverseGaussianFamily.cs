@@ -12,7 +12,8 @@ internal sealed record InverseGaussianFamily : Family
 
     public override double VarianceSlope(double mean, double weight) => 3 * mean * mean;
 
-    public override double Deviance(double rate, double mean, double weight) => weight * (rate - mean) * (rate - mean) / (rate * mean * mean);
+    public override double Deviance(double rate, double mean, double weight) =>
+        weight * (rate - mean) * (rate - mean) / (rate * mean * mean);
 
     // As R does, this reads a weight as a number of like rows.
     public override (double Value, double? Dispersion) LogLikelihood(FittedRows rows, double deviance)

@@ -25,7 +25,8 @@ internal sealed record NegativeBinomialFamily(double Theta) : Family
     public override (double Below, double AtMost) Probability(double rate, double mean, double weight, double dispersion)
     {
         var (count, share) = (rate * weight, Theta / (Theta + (mean * weight)));
-        return (count == 0 ? 0 : SpecialFunctions.BetaRegularized(Theta, count, share), SpecialFunctions.BetaRegularized(Theta, count + 1, share));
+        var below = count == 0 ? 0 : SpecialFunctions.BetaRegularized(Theta, count, share);
+        return (below, SpecialFunctions.BetaRegularized(Theta, count + 1, share));
     }
 
     /// <summary>The derivative of the log-likelihood in theta, at these means.</summary>
@@ -33,7 +34,8 @@ internal sealed record NegativeBinomialFamily(double Theta) : Family
     {
         var digamma = SpecialFunctions.DiGamma(Theta);
         return rows.SumWithClaims(count => count == 1 ? 1 / Theta : SpecialFunctions.DiGamma(Theta + count) - digamma)
-            + rows.Sum((rate, mean, weight) => (weight * (mean - rate) / (Theta + (weight * mean))) - SpecialFunctions.Log1p(weight * mean / Theta));
+            + rows.Sum((rate, mean, weight) =>
+                (weight * (mean - rate) / (Theta + (weight * mean))) - SpecialFunctions.Log1p(weight * mean / Theta));
     }
 
     private double Saturated(double count) =>

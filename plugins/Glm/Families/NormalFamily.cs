@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace RateStudy.Glm;
 
-/// <param name="OfLogs">Whether it is the logarithm of the rate that is normal. <see cref="Sample"/> then hands it logarithms as rates.</param>
+/// <param name="OfLogs">Whether the logarithm of the rate is normal. <see cref="Sample"/> then hands it logarithms as rates.</param>
 internal sealed record NormalFamily(bool OfLogs = false) : Family
 {
     public override double? Power => 0;

@@ -29,5 +29,6 @@ internal sealed record PoissonFamily(bool Quasi = false) : Family
             : (SpecialFunctions.GammaUpperRegularized(count, expected), SpecialFunctions.GammaUpperRegularized(count + 1, expected));
     }
 
-    private static double Saturated(double count) => count == 1 ? -1 : (count * Math.Log(count)) - count - SpecialFunctions.GammaLn(count + 1);
+    private static double Saturated(double count) =>
+        count == 1 ? -1 : (count * Math.Log(count)) - count - SpecialFunctions.GammaLn(count + 1);
 }

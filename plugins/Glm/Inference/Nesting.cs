@@ -49,6 +49,7 @@ internal static class Nesting
     private static FactorColumn AtCurrent(FactorColumn column, int power)
     {
         var (factor, name) = (column.Factor, $"current {column.Factor.Name}");
-        return new(new(new(name), factor.Levels, factor.BaseLevel) { Fixed = [.. factor.Current.Select(r => Math.Pow(r, power))] }, column.Codes);
+        var offset = new Factor(new(name), factor.Levels, factor.BaseLevel) { Fixed = [.. factor.Current.Select(r => Math.Pow(r, power))] };
+        return new(offset, column.Codes);
     }
 }

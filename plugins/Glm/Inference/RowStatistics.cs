@@ -45,7 +45,10 @@ internal static class RowStatistics
         var (units, family) = (sample.Units, likelihood.Family);
         var offsets = new Design(units.WithFactors(units.Factors.Where(column => column.Factor.IsFixed)));
         if (offsets.Terms.IsEmpty && family.Collapses)
-            return sample.Beside([offsets.Totals(sample.Responses)[0] / offsets.Totals(units.Weights.AsMemory())[0]]).Misfit(family).Deviance;
+        {
+            var mean = offsets.Totals(sample.Responses)[0] / offsets.Totals(units.Weights.AsMemory())[0];
+            return sample.Beside([mean]).Misfit(family).Deviance;
+        }
 
         var estimate = new Regression(sample, offsets, family, likelihood.Link, cancellation).Fit();
         return estimate.Solution.Converged ? estimate.Deviance : double.NaN;
@@ -55,7 +58,9 @@ internal static class RowStatistics
     private static double NullDeviance(Estimate estimate)
     {
         var (sample, cells) = (estimate.Sample, estimate.Sample.OfUnits());
-        var within = sample.Units == sample.Rows ? double.NaN : estimate.Deviance - cells.Beside(estimate.Means).Misfit(estimate.Family).Deviance;
+        var within = sample.Units == sample.Rows
+            ? double.NaN
+            : estimate.Deviance - cells.Beside(estimate.Means).Misfit(estimate.Family).Deviance;
         return double.IsFinite(within)
             ? within + NullDeviance(cells, estimate.Likelihood, estimate.Regression.Cancellation)
             : NullDeviance(sample, estimate.Likelihood, estimate.Regression.Cancellation);

@@ -62,7 +62,10 @@ internal sealed class Uncertainty(Estimate estimate, double confidence)
     public List<CellTermFigures> CellTerms(RateTable table) =>
     [
         .. estimate.Design.Terms.Where(term => term.Cell is not null).Zip(table.CellTerms, (term, fitted) => new CellTermFigures(
-            fitted.Levels, fitted.Relativity, StandardError(term, 1), PValue(estimate.Solution.Point[term.First + 1], Variances[term.First + 1]))),
+            fitted.Levels,
+            fitted.Relativity,
+            StandardError(term, 1),
+            PValue(estimate.Solution.Point[term.First + 1], Variances[term.First + 1]))),
     ];
 
     private double StandardError(Term term, int k) =>

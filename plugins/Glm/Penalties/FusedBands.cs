@@ -3,8 +3,8 @@ using System.Globalization;
 namespace RateStudy.Glm;
 
 /// <summary>The runs of neighbouring levels that a fused fit left equal.</summary>
-/// <param name="Study">The factor's new definition, to paste under <c>factors</c>.</param>
-internal sealed record FusedBands(string Factor, IReadOnlyList<IReadOnlyList<string>> Bands, string Study)
+/// <param name="Definition">The factor with these bands, as a line to paste under <c>factors</c>.</param>
+internal sealed record FusedBands(string Factor, IReadOnlyList<IReadOnlyList<string>> Bands, string Definition)
 {
     public static FusedBands Of(Term term, double[] distances)
     {

@@ -17,8 +17,8 @@ internal sealed class PenalisedFactor
         var others = Enumerable.Range(0, term.Width).Where(level => level != BaseLevel).ToList();
         var ordered = others.FindAll(level => fused && term.Factor.Levels[level] != Factor.Missing);
         _loose = [.. others.Except(ordered)];
-        _runs = Array.FindAll<int[]>(
-            [[.. ordered.Where(level => level < BaseLevel)], [.. ordered.Where(level => level > BaseLevel).Reverse()]], run => run.Length > 0);
+        int[] below = [.. ordered.Where(level => level < BaseLevel)], above = [.. ordered.Where(level => level > BaseLevel).Reverse()];
+        _runs = Array.FindAll([below, above], run => run.Length > 0);
         _ties = [.. _loose.Select(level => (level, BaseLevel)), .. _runs.SelectMany(run => run.Zip(run.Skip(1).Append(BaseLevel)))];
     }
 

@@ -4,8 +4,7 @@ namespace RateStudy.Glm;
 
 internal sealed record MovedLevel(string Factor, string Level, double Current, double Indicated);
 
-/// <param name="Moved">How many levels are off their current values.</param>
-internal sealed record PathPoint(double Lambda, int Moved, double? ValidationDeviance, double? StandardError);
+internal sealed record PathPoint(double Lambda, int LevelsMoved, double? ValidationDeviance, double? StandardError);
 
 /// <summary>A penalised GLM's <c>details</c> in the run's JSON.</summary>
 internal sealed record PenaltyFigures(
@@ -16,8 +15,9 @@ internal static class PenalisedFit
 {
     public static Fit Of(Specification model, PenaltySettings settings, Sample sample, Design design, FitRequest request)
     {
-        var family = model.EstimatesVariance ? model.Estimate(sample, design, request).Family : model.Family;
-        var likelihood = new Likelihood(design, family, model.Link, sample.Units.Weights.AsMemory(), sample.Responses, Current(design, model.Link));
+        var family = model.EstimatesVariance ? EstimatedFamily(model.Estimate(sample, design, request)) : model.Family;
+        var offsets = Current(design, model.Link);
+        var likelihood = new Likelihood(design, family, model.Link, sample.Units.Weights.AsMemory(), sample.Responses, offsets);
         if (!family.AllowsMean(sample.Units.Amounts.Sum() / sample.Units.Weights.Sum()) || sample.Units.Amounts.All(amount => amount == 0))
             throw new InputException("The training rows have no claims, or nothing but events. Check 'extract.columns'.");
         List<PenalisedFactor> factors =
@@ -29,7 +29,7 @@ internal static class PenalisedFit
         var isGiven = settings.Lambda.TryFirst(out var given);
         var lambdas = path.Lambdas(settings.PathLength, isGiven ? given : null);
         List<double[]> points = [.. path.Follow(lambdas).Select(solution => solution.Point)];
-        var validation = isGiven ? null : CrossValidation.Of(sample, likelihood, lambdas, settings, PathOf);
+        var validation = isGiven ? null : CrossValidation.Of(Folds.Of(sample, likelihood, settings, request), lambdas, PathOf);
         var chosen = validation?.Choose(settings.Choose) ?? lambdas.Length - 1;
         var solution = path.Finish(lambdas[chosen], points[chosen]);
         points[chosen] = solution.Point;
@@ -40,8 +40,7 @@ internal static class PenalisedFit
             Specification.Spell(model.Link),
             [.. factors.SelectMany(factor => Moved(factor.Term, solution.Point))],
             [.. factors.Where(factor => factor.IsFused).Select(factor => FusedBands.Of(factor.Term, solution.Point))],
-            [.. lambdas.Select((lambda, i) => new PathPoint(
-                lambda, factors.Sum(f => f.Term.Width - f.Term.Of(points[i]).Count(0)), validation?.Deviances[i], validation?.StandardErrors[i]))]);
+            [.. lambdas.Select((lambda, i) => new PathPoint(lambda, MovedAt(i), validation?.Deviances[i], validation?.StandardErrors[i]))]);
         var (deviance, pearson) = sample.Beside(likelihood.Means(solution.Point)).Misfit(family);
         var statistics = new Dictionary<string, double>
         {
@@ -60,11 +59,22 @@ internal static class PenalisedFit
             Statistics = statistics,
             Notes = [.. Notes(sample.Rows, validation, chosen, settings)],
             Figures = figures,
-            Exhibits = [.. PenaltyExhibits.Of(figures, factors, points, lambdas[chosen]), .. Curves.Exhibits(table, design, uncertainty: null)],
+            Exhibits =
+            [
+                .. PenaltyExhibits.Of(figures, factors, points, lambdas[chosen]),
+                .. Curves.Exhibits(table, design, uncertainty: null),
+            ],
         };
 
         PenaltyPath PathOf(Likelihood part) => new(part, factors, settings.LassoShare, request.Cancellation);
+
+        int MovedAt(int place) => factors.Sum(factor => factor.Term.Width - factor.Term.Of(points[place]).Count(0));
     }
+
+    private static Family EstimatedFamily(Estimate ordinary) => ordinary.Solution.Converged ? ordinary.Family
+        : throw new InputException(ordinary.Family is TweedieFamily
+            ? "The power is estimated from the GLM with no penalty, which has no best fit here. Give 'power' a number."
+            : "Theta is estimated from the GLM with no penalty, which has no best fit here. Use 'family: poisson', or broader levels.");
 
     private static double CurrentOf(Term term, int level) => term.Factor.Current.IsEmpty ? 1 : term.Factor.Current[level];
 
@@ -85,9 +95,11 @@ internal static class PenalisedFit
         .Where(term => term is { HasFreeLevels: true, Cell: null })
         .Aggregate(
             likelihood.Design.ToTable(likelihood.Link, likelihood.Coefficients(distances)),
-            (table, term) => table.WithRelativities(term.Name, Enumerable.Range(0, term.Width).Select(level => Indicated(term, level, distances))));
+            (table, term) => table.WithRelativities(
+                term.Name, Enumerable.Range(0, term.Width).Select(level => Indicated(term, level, distances))));
 
-    private static double Indicated(Term term, int level, double[] distances) => CurrentOf(term, level) * Math.Exp(distances[term.First + level]);
+    private static double Indicated(Term term, int level, double[] distances) =>
+        CurrentOf(term, level) * Math.Exp(distances[term.First + level]);
 
     private static IEnumerable<MovedLevel> Moved(Term term, double[] distances) => Enumerable.Range(0, term.Width)
         .Where(level => distances[term.First + level] != 0)
@@ -95,17 +107,18 @@ internal static class PenalisedFit
 
     private static IEnumerable<string> Notes(Experience rows, CrossValidation? validation, int chosen, PenaltySettings settings)
     {
-        yield return "A penalised fit has no standard errors, intervals or tests. Its relativities are pulled towards the current ones on purpose, "
-            + "and the data chose which of them move, so the usual formulas would overstate how much is known.";
+        yield return "A penalised fit has no standard errors, intervals or tests. Its relativities are pulled towards the current ones "
+            + "on purpose, and the data chose which of them move, so the usual formulas would overstate how much is known.";
         if (rows.IsAggregated)
             yield return RowStatistics.OfCells;
-        if (rows.Factors.Where(column => !column.Factor.CurrentAmounts.IsEmpty).Select(column => column.Factor.Name).ToList() is [_, ..] additive)
+        var additive = rows.Factors.Where(column => !column.Factor.CurrentAmounts.IsEmpty).Select(column => column.Factor.Name).ToList();
+        if (additive.Count > 0)
             yield return $"The current plan is additive, so the relativities of {Names.List(additive)} are pulled towards 1 instead.";
         if (validation is null)
             yield break;
         var rule = settings.Choose == ValidationRule.OneStandardError ? "is the strongest within one standard error of" : "has";
-        var folds = validation.ByPeriod ? "training periods" : "random folds of the training rows";
-        yield return Invariant($"The chosen lambda {rule} the lowest deviance when each of {validation.Folds} {folds} is left out in turn.");
+        var folds = Invariant($"{validation.Count} {(validation.ByPeriod ? "training periods" : "random folds of the training rows")}");
+        yield return $"The chosen lambda {rule} the lowest deviance when each of {folds} is left out in turn.";
         if (chosen > 0 && chosen == validation.Deviances.Count - 1)
             yield return "It is the weakest on the path, so these data need next to no penalty.";
     }

@@ -12,10 +12,11 @@ internal static class PenaltyExhibits
     {
         var (path, kept) = (figures.Path, Invariant($"The model is the fit at {lambda:G4}."));
         var lambdas = ExhibitColumn.OfNumbers("Lambda", path.Select(point => point.Lambda));
-        var moved = ExhibitColumn.OfNumbers("Levels moved", path.Select(point => (double)point.Moved), NumberFormat.Amount);
+        var moved = ExhibitColumn.OfNumbers("Levels moved", path.Select(point => (double)point.LevelsMoved), NumberFormat.Amount);
         if (path[0].ValidationDeviance is not null)
         {
-            ExhibitColumn[] curve = [Validation("Deviance", 0, Mark.Line), Validation("Lower", -1, Mark.Lower), Validation("Upper", 1, Mark.Upper)];
+            ExhibitColumn[] curve =
+                [Validation("Deviance", 0, Mark.Line), Validation("Lower", -1, Mark.Lower), Validation("Upper", 1, Mark.Upper)];
             yield return new("Cross-validation", [lambdas, .. curve, moved])
             {
                 Axis = "Deviance for each unit of weight",
@@ -24,19 +25,19 @@ internal static class PenaltyExhibits
             };
         }
 
-        var furthest = factors
-            .SelectMany(factor => factor.Term.Factor.Levels.Select((level, k) => (Name: $"{factor.Term.Name} {level}", Column: factor.Term.First + k)))
-            .Where(level => points[^1][level.Column] != 0)
-            .OrderByDescending(level => points.Sum(point => Math.Abs(point[level.Column])))
+        // The factors take turns, or one that has no current relativities would fill the chart.
+        var furthest = factors.SelectMany(factor => Movers(factor.Term, points).Index())
+            .OrderBy(level => level.Index)
+            .ThenByDescending(level => level.Item.Travel)
             .Take(MostPaths)
             .Select(level => ExhibitColumn.OfNumbers(
-                level.Name, points.Select(point => Math.Exp(point[level.Column])), NumberFormat.Ratio, Mark.Line));
+                level.Item.Name, points.Select(point => Math.Exp(point[level.Item.Column])), NumberFormat.Ratio, Mark.Line));
         yield return new("The penalty's path", [lambdas, moved, .. furthest])
         {
             Axis = "Indicated over current",
             Reference = 1,
             LogScale = true,
-            Note = $"How the levels that move most leave their current values as the penalty weakens. {kept}",
+            Note = $"How the levels that move most in each factor leave their current values as the penalty weakens. {kept}",
         };
 
         if (figures.Moved.Count > 0)
@@ -47,15 +48,24 @@ internal static class PenaltyExhibits
                 "Bands found",
                 ExhibitColumn.OfText("Factor", figures.Fused.Select(bands => bands.Factor)),
                 ExhibitColumn.OfNumbers("Bands", figures.Fused.Select(bands => (double)bands.Bands.Count), NumberFormat.Amount),
-                ExhibitColumn.OfText("To paste under 'factors'", figures.Fused.Select(bands => bands.Study)))
+                ExhibitColumn.OfText("To paste under 'factors'", figures.Fused.Select(bands => bands.Definition)))
             {
-                Note = "Levels in one band move from their current relativities by the same ratio.",
+                Note = "Levels in one band move from their current relativities by the same ratio. The line to paste has no 'current'.",
             };
         }
 
         ExhibitColumn Validation(string header, int errors, Mark mark) =>
             ExhibitColumn.OfNumbers(header, path.Select(p => p.ValidationDeviance + (errors * p.StandardError) ?? double.NaN), mark: mark);
     }
+
+    // Those that move most over the whole path come first.
+    private static IEnumerable<(string Name, int Column, double Travel)> Movers(Term term, List<double[]> points) =>
+        from k in Enumerable.Range(0, term.Width)
+        let column = term.First + k
+        where points[^1][column] != 0
+        let travel = points.Sum(point => Math.Abs(point[column]))
+        orderby travel descending
+        select ($"{term.Name} {term.Factor.Levels[k]}", column, travel);
 
     private static Exhibit Moved(IReadOnlyList<MovedLevel> moved, int levels)
     {

@@ -4,7 +4,7 @@ namespace RateStudy.Glm;
 internal sealed class PenaltyPath
 {
     // Enough to draw a path and to compare deviances along it. The fit that is kept is then finished to the usual tolerance.
-    public const double RoughTolerance = 1e-4;
+    private const double RoughTolerance = 1e-4;
 
     private const double WeakestShare = 1e-4;
 
@@ -37,7 +37,9 @@ internal sealed class PenaltyPath
         var pulls = _factors.Select(factor => factor.HardestPull(factor.Term.Of(AtCurrent.Last.Equations.Score)));
         var holding = (1 + 1e-6) * pulls.Append(double.Epsilon).Max() / _weight;
         var (first, last) = (holding / Math.Max(_lassoShare, LeastLassoShare), end ?? holding * WeakestShare);
-        return !(last < first) ? [last] : [.. Enumerable.Range(0, count - 1).Select(i => first * Math.Pow(last / first, i / (count - 1.0))), last];
+        return !(last < first)
+            ? [last]
+            : [.. Enumerable.Range(0, count - 1).Select(i => first * Math.Pow(last / first, i / (count - 1.0))), last];
     }
 
     public IEnumerable<Solution> Follow(IEnumerable<double> lambdas)

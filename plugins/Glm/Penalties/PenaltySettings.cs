@@ -26,7 +26,8 @@ public sealed record PenaltySettings
     [Description("Ordered factors whose neighbouring levels are drawn towards each other, so that bands come out of the fit.")]
     public IReadOnlyList<string> Fuse { get; init; } = [];
 
-    [Description("How cross-validation chooses: the lowest deviance (the default), or the strongest penalty within one standard error of it.")]
+    [Description("How cross-validation chooses: the lowest deviance (the default), "
+        + "or the strongest penalty within one standard error of it.")]
     public ValidationRule? Choose { get; init; }
 
     [Description("How many values of lambda the path has.")]

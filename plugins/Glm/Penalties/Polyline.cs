@@ -23,7 +23,9 @@ internal sealed class Polyline(List<(double X, double Y)> points, double leftSlo
 
     public double At(double x) => Along(points, x, leftSlope, rightSlope);
 
-    /// <summary>The run with one more level, whose own cost has the derivative <c>weight * x - target</c>, and the penalty after it.</summary>
+    /// <summary>
+    /// The run with one more level, whose own cost has the derivative <c>weight * x - target</c>, and the penalty after it.
+    /// </summary>
     public Polyline Extend(double weight, double target, Strength strength)
     {
         var own = points.ConvertAll(p => (p.X, Y: p.Y + (weight * p.X) - target));

@@ -21,8 +21,7 @@ internal sealed class Estimate(Regression regression, Likelihood likelihood, Sol
 
     public int ResidualDf => Sample.Rows.Count - Rank;
 
-    public IEnumerable<IReadOnlyDictionary<string, string>> CellTerms =>
-        Design.Terms.Select(term => term.Cell).OfType<IReadOnlyDictionary<string, string>>();
+    public IEnumerable<IReadOnlyDictionary<string, string>> CellTerms => Design.CellTerms;
 
     /// <summary>Each unit's fitted mean.</summary>
     public double[] Means => field ??= FitMeans();
@@ -42,7 +41,8 @@ internal sealed class Estimate(Regression regression, Likelihood likelihood, Sol
     public double[] Coefficients()
     {
         var finite = likelihood.Coefficients(solution.Point);
-        return regression.Extremes?.Apply(finite, likelihood.Link == Link.Inverse ? double.PositiveInfinity : double.NegativeInfinity) ?? finite;
+        var atZero = likelihood.Link == Link.Inverse ? double.PositiveInfinity : double.NegativeInfinity;
+        return regression.Extremes?.Apply(finite, atZero) ?? finite;
     }
 
     /// <summary>The expected information at the optimum, factorised. Null if no optimum was found.</summary>

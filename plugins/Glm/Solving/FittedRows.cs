@@ -4,7 +4,8 @@ namespace RateStudy.Glm;
 
 /// <summary>Rows beside their fitted means, for the sums that statistics are made of.</summary>
 /// <param name="unitOfRow">Where each row's mean is. Empty if each row has its own, or there is one for all.</param>
-internal sealed class FittedRows(ReadOnlyMemory<double> weights, ReadOnlyMemory<double> amounts, double[] means, ImmutableArray<int> unitOfRow)
+internal sealed class FittedRows(
+    ReadOnlyMemory<double> weights, ReadOnlyMemory<double> amounts, double[] means, ImmutableArray<int> unitOfRow)
 {
     public int Count => weights.Length;
 

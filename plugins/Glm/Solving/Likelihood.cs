@@ -24,7 +24,8 @@ internal sealed record Likelihood(
     public LinkFunction Function { get; } = LinkFunction.Of(Family is NormalFamily { OfLogs: true } ? Link.Identity : Link);
 
     /// <summary>Whether the observed curvature of every row is sure to be positive.</summary>
-    public bool IsConvex => Function.IsProbability || (Function.Link == Link.Log && Family is ({ Power: >= 1 and <= 2 } or NegativeBinomialFamily));
+    public bool IsConvex =>
+        Function.IsProbability || (Function.Link == Link.Log && Family is ({ Power: >= 1 and <= 2 } or NegativeBinomialFamily));
 
     /// <summary>Whether the observed and expected curvatures are the same.</summary>
     public bool IsCanonical => (Function.Link, Family.Power) is (Link.Logit, _) or (Link.Identity, 0) or (Link.Log, 1) or (Link.Inverse, 2);
@@ -101,7 +102,12 @@ internal sealed record Likelihood(
             var (variance, excess) = (Family.Variance(mean, priors[i]), amounts[i] - (priors[i] * mean));
             var expected = priors[i] * slope * slope / variance;
             var observed = expected - (excess * (bend - (slope * slope * Family.VarianceSlope(mean, priors[i]) / variance)) / variance);
-            weights[i] = curvature switch { Curvature.Observed => observed, Curvature.Expected => expected, _ => Math.Max(observed, expected) };
+            weights[i] = curvature switch
+            {
+                Curvature.Observed => observed,
+                Curvature.Expected => expected,
+                _ => Math.Max(observed, expected),
+            };
             scores[i] = excess * slope / variance;
             deviance += Family.Deviance(amounts[i] / priors[i], mean, priors[i]);
         }

@@ -1,6 +1,8 @@
 namespace RateStudy.Glm;
 
-/// <summary>The rows that statistics are of, and the units that the solver sees: their cells where summing pays, else the rows themselves.</summary>
+/// <summary>
+/// The rows that statistics are of, and the units that the solver sees: their cells where summing pays, else the rows themselves.
+/// </summary>
 internal sealed class Sample
 {
     // Below this, finding cells takes no time, and lets the diagnostics speak of cells.

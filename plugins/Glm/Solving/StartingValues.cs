@@ -12,7 +12,8 @@ internal static class StartingValues
             return oneWay;
 
         // The balance principle estimates the same means, and has one optimum that is found from anywhere.
-        var balanced = new Newton(likelihood with { Family = new PoissonFamily() }, new PlainStep(free), cancellation).Minimise(oneWay, 0.2);
+        var poisson = likelihood with { Family = new PoissonFamily() };
+        var balanced = new Newton(poisson, new PlainStep(free), cancellation).Minimise(oneWay, 0.2);
         return balanced.Converged ? balanced.Point : oneWay;
     }
 

@@ -17,7 +17,8 @@ internal static class VarianceParameters
         var poisson = regression.Fit(new PoissonFamily { EstimatedParameters = 1 });
         if (!poisson.Solution.Converged)
             return poisson;
-        var typical = poisson.Rows.Sum((_, mean, weight) => mean * weight * mean * weight) / poisson.Rows.Sum((_, mean, weight) => mean * weight);
+        var typical = poisson.Rows.Sum((_, mean, weight) => mean * weight * mean * weight)
+            / poisson.Rows.Sum((_, mean, weight) => mean * weight);
         var most = Math.Log(PoissonBeyond * Math.Max(typical, 1));
 
         // Theta is nearly independent of the coefficients, so the best one at the Poisson means is already close.
@@ -32,7 +33,8 @@ internal static class VarianceParameters
             + "the figures are those of a Poisson model. Use 'family: poisson'.");
         return poisson;
 
-        Estimate FitAt(double at) => estimate = regression.Fit(new NegativeBinomialFamily(Math.Exp(at)) { EstimatedParameters = 1 }, estimate);
+        Estimate FitAt(double at) =>
+            estimate = regression.Fit(new NegativeBinomialFamily(Math.Exp(at)) { EstimatedParameters = 1 }, estimate);
 
         static double Score(double at, Estimate fitted) => Math.Exp(at) * new NegativeBinomialFamily(Math.Exp(at)).ThetaScore(fitted.Rows);
     }
@@ -41,7 +43,7 @@ internal static class VarianceParameters
     {
         var estimate = regression.Fit();
         if (estimate.ResidualDf <= 0)
-            throw new InputException("The model fits every row exactly, so nothing is left to estimate the power from. Give 'power' a number.");
+            throw new InputException("The model fits every row exactly, so the power cannot be estimated. Give 'power' a number.");
         var power = Roots.OfFalling(at => ProfileSlope(FitAt(at).Rows, at), 1.5, 0.1, LeastPower, MostPower, 1e-8);
         if (power is LeastPower or MostPower)
         {

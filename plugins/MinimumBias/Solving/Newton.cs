@@ -112,7 +112,7 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
         return null;
     }
 
-    // Near the optimum a fall in cost is lost in rounding, and a balance equation has no cost at all. The slopes at the two ends still tell.
+    // Near the optimum a fall in cost is lost in rounding, and a balance equation has no cost. The slopes at the two ends still tell.
     private bool IsLower(Point from, Point to)
     {
         double before = 0, after = 0;

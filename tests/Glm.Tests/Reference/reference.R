@@ -23,7 +23,8 @@ plain <- c("zone", "age", "fuel")
 knots <- c(3000, 9000, 14000, 22000, 50000)
 terms <- c(value = "log(value)", spline = "ns(value, knots = knots[2:4], Boundary.knots = knots[c(1, 5)])",
            limit = "offset(limit)", cell = "I(zone == 'z2' & age == 'a3')")
-formula_of <- function(response, factors) reformulate(ifelse(factors %in% names(terms), terms[factors], factors), response, env = parent.frame())
+formula_of <- function(response, factors)
+  reformulate(ifelse(factors %in% names(terms), terms[factors], factors), response, env = parent.frame())
 
 # The log of the Tweedie density, summed by brute force over the number of claims.
 tweedie_log_likelihood <- function(y, mu, w, p, phi) sum(mapply(function(y, mu, phi) {
@@ -41,7 +42,8 @@ fit <- function(family, link, amount, weight, factors, power = NULL) {
   counts <- family %in% c("poisson", "negative-binomial") && link == "log"
   f <- formula_of(if (counts) "a" else if (family == "lognormal") "log(r)" else "r", c(factors, if (counts) "offset(log(w))"))
   if (family == "negative-binomial") return(glm.nb(f, rows, control = glm.control(1e-12, 200)))
-  if (counts) return(glm(f, poisson, rows, control = glm.control(1e-10, 100), mustart = fitted(glm(f, poisson, rows, control = glm.control(1e-10, 100)))))
+  if (counts) return(glm(f, poisson, rows, control = glm.control(1e-10, 100),
+                         mustart = fitted(glm(f, poisson, rows, control = glm.control(1e-10, 100)))))
   fam <- switch(family, poisson = poisson(link), "quasi-poisson" = quasipoisson(link), gamma = Gamma(link), normal = gaussian(link),
                 "inverse-gaussian" = inverse.gaussian(link), lognormal = gaussian(), binomial = binomial(link),
                 tweedie = tweedie(power, c(log = 0, identity = 1, inverse = -1)[[link]]))
@@ -57,11 +59,13 @@ fit <- function(family, link, amount, weight, factors, power = NULL) {
 
 case <- function(name, family, link, amount, weight, factors = plain, power = NULL) {
   estimated <- identical(power, "estimate")
-  if (estimated) power <- optimize(function(p) best_tweedie(fit(family, link, amount, weight, factors, p), p), c(1.15, 1.8), maximum = TRUE, tol = 1e-8)$maximum
+  if (estimated) power <- optimize(function(p) best_tweedie(fit(family, link, amount, weight, factors, p), p),
+                                   c(1.15, 1.8), maximum = TRUE, tol = 1e-8)$maximum
   m <- suppressWarnings(fit(family, link, amount, weight, factors, power))
   s <- summary(m)
   figures <- list(deviance = deviance(m), nullDeviance = m$null.deviance, residualDf = m$df.residual,
-                  pearson = sum(residuals(m, "pearson")^2), dispersion = s$dispersion, aic = AIC(m), bic = BIC(m), theta = m$theta, power = power)
+                  pearson = sum(residuals(m, "pearson")^2), dispersion = s$dispersion, aic = AIC(m), bic = BIC(m),
+                  theta = m$theta, power = power)
   if (family == "tweedie") figures[c("aic", "bic")] <- as.list(c(2, log(n)) * (m$rank + 1 + estimated) - 2 * best_tweedie(m, power))
   if (family == "poisson" && link != "log") figures$aic <- 2 * m$rank - 2 * sum(dpois(d$claims, fitted(m) * d$exposure, log = TRUE))
   shown <- s$coefficients[!grepl("Intercept|^ns|van", rownames(s$coefficients)), ]
@@ -79,7 +83,8 @@ for (link in c("log", "identity", "inverse")) {
   for (family in c("gamma", "inverse-gaussian", "normal")) add(paste(family, link), family, link, "losses", "claims")
   add(paste("tweedie", link), "tweedie", link, "losses", "exposure", power = 1.6)
 }
-for (link in c("logit", "probit", "cloglog", "log", "identity")) add(paste("binomial", link), "binomial", link, "events", "trials", c(plain, "value", "limit"))
+for (link in c("logit", "probit", "cloglog", "log", "identity"))
+  add(paste("binomial", link), "binomial", link, "events", "trials", c(plain, "value", "limit"))
 add("binomial with fractional trials", "binomial", "logit", "events", "share")
 add("binomial with a level without events", "binomial", "logit", "events", "trials", c(plain, "use"))
 add("lognormal", "lognormal", "log", "losses", "claims", c(plain, "limit"))
@@ -115,7 +120,8 @@ penalised <- list(
   net("tweedie lasso", "tweedie", tweedie(1.5, 0), "losses", "exposure", 0.4, 1))
 lambdas <- max(abs(crossprod(x, residuals(glm(claims ~ offset(log(exposure) + current), poisson, d, control = tight), "response")))) /
   sum(d$exposure) * (1 + 1e-6) * 1e-4^(0:19 / 19)
-cv <- suppressWarnings(cv.glmnet(x, d$claims / d$exposure, family = "poisson", weights = d$exposure, offset = current, foldid = d$year - 2020,
+cv <- suppressWarnings(cv.glmnet(x, d$claims / d$exposure, family = "poisson", weights = d$exposure, offset = current,
+                                 foldid = d$year - 2020,
                                  lambda = lambdas, standardize = FALSE, thresh = 1e-16))
 write_json(list(fits = cases, penalised = penalised,
                 validation = list(deviances = cv$cvm, standardErrors = cv$cvsd, lowest = cv$lambda.min, withinOneError = cv$lambda.1se)),
