@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using RateStudy.Engine.Settings;
 
@@ -17,7 +18,8 @@ internal static class CommandLine
         Recursive = true,
     };
 
-    public static Option<string[]> Plugins { get; } = new("--plugins") { Description = "A folder of more plugins. May be repeated.", HelpName = "dir", Recursive = true };
+    public static Option<string[]> Plugins { get; } =
+        new("--plugins") { Description = "A folder of more plugins. May be repeated.", HelpName = "dir", Recursive = true };
 
     public static Option<bool> Verbose { get; } = new("--verbose") { Description = "Show stack traces.", Recursive = true };
 
@@ -64,7 +66,8 @@ internal static class CommandLine
     /// <summary>The option that gives a source's settings for a file named on the command line.</summary>
     public static Option<KeyValuePair<string, string>[]> SourceSettings() => new("--set")
     {
-        Description = "A setting for reading the data, as a study would give it under 'extract': sheet=2024, decimal=comma. May be repeated.",
+        Description = "A setting for reading the data, as a study would give it under 'extract': "
+            + "sheet=2024, decimal=comma. May be repeated.",
         HelpName = "key=value",
         CustomParser = given =>
         {
@@ -90,14 +93,37 @@ internal static class CommandLine
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
 
         var command = parsed.CommandResult.Command;
-        var known = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name).Concat(command.Options.Concat(root.Options).Select(o => o.Name)).Distinct();
-        var unknown = parsed.UnmatchedTokens.Concat(arguments.Where(a => a.StartsWith("--", StringComparison.Ordinal) && !known.Contains(a.Split('=')[0])));
+        var known = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name)
+            .Union(command.Options.Concat(root.Options).Select(o => o.Name));
+        var unknown = parsed.UnmatchedTokens
+            .Concat(arguments.Where(a => a.StartsWith("--", StringComparison.Ordinal) && !known.Contains(a.Split('=')[0])));
         if (unknown.FirstOrDefault(word => word.StartsWith('-') || command == root) is { } word)
-            Console.Error.WriteLine($"'{word}' is not {(word.StartsWith('-') ? "an option" : "a command")} here. {Choices.Offer(word, known.Where(k => k.StartsWith('-') == word.StartsWith('-')))}");
+            Console.Error.WriteLine(Unknown(word, known));
         else
-            Console.Error.WriteLine(string.Join('\n', parsed.Errors.Select(error => error.Message)));
+            Console.Error.WriteLine(string.Join('\n', parsed.Errors.Select(Explained)));
         Console.Error.WriteLine($"See '{PathOf(command)} --help'.");
         return ExitCode.Input;
+    }
+
+    private static string Unknown(string word, IEnumerable<string> known) => word.StartsWith('-')
+        ? $"'{word}' is not an option here. {Choices.Offer(word, known.Where(name => name.StartsWith('-')))}"
+        : $"'{word}' is not a command here. {Choices.Offer(word, known.Where(name => !name.StartsWith('-')))}";
+
+    // For a number that it cannot read, the parser's own message names a .NET type.
+    private static string Explained(ParseError error)
+    {
+        if (error.SymbolResult is not OptionResult { Option: var option, Tokens: [var given] }
+            || !error.Message.StartsWith("Cannot parse", StringComparison.Ordinal))
+        {
+            return error.Message;
+        }
+
+        return option switch
+        {
+            Option<int> or Option<int?> => $"{option.Name} takes a whole number, not '{given.Value}'.",
+            Option<double> => $"{option.Name} takes a number such as 0.001, not '{given.Value}'.",
+            _ => error.Message,
+        };
     }
 
     private static string PathOf(Command command) =>
@@ -111,8 +137,10 @@ internal static class CommandLine
         {
             new HelpAction().Invoke(parseResult);
             if (_examples.GetValueOrDefault(parseResult.CommandResult.Command) is [_, ..] examples)
-                Console.WriteLine($"{(examples.Length == 1 ? "Example" : "Examples")}:\n{string.Concat(examples.Select(example => $"  ratestudy {example}\n"))}");
+                Console.WriteLine($"{(examples.Length == 1 ? "Example" : "Examples")}:\n{string.Concat(examples.Select(Line))}");
             return ExitCode.Success;
+
+            static string Line(string example) => $"  ratestudy {example}\n";
         }
     }
 }

@@ -39,7 +39,8 @@ public sealed class CommandTests : IDisposable
         Assert.EndsWith("cars@1: published\n", run.Output);
         Assert.Contains("Fitting balance...\n", run.Errors);
 
-        var scored = _cli.Run("score", "cars", _folder.Write("risks.csv", "AREA\nurban\n"), "--model", "poisson", "--table", "indicated").Expect(0).Output.Split('\n');
+        _folder.Write("risks.csv", "AREA\nurban\n");
+        var scored = _cli.Run("score", "cars", "risks.csv", "--model", "poisson", "--table", "indicated").Expect(0).Output.Split('\n');
         Assert.Equal("AREA,rate", scored[0]);
         Close.To(0.1, double.Parse(scored[1].Split(',')[1], System.Globalization.CultureInfo.InvariantCulture));
         Assert.Contains("Did you mean 'poisson'?", _cli.Run("score", "cars", "risks.csv", "--model", "poison").Expect(2).Errors);
@@ -62,6 +63,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("Did you mean '--json'?", "run", "study.yaml", "--jsno")]
     [InlineData("Required argument missing", "run")]
     [InlineData("--as-of takes a date", "run", "study.yaml", "--as-of", "03/04/2024")]
+    [InlineData("--last takes a whole number, not 'ten'", "runs", "--last", "ten")]
     [InlineData("There is no plugin folder 'nope'", "plugins", "--plugins", "nope")]
     [InlineData("There is no folder 'nope'", "worker", "nope")]
     public void A_wrong_command_exits_2_with_the_way_out_and_no_stack_trace(string expected, params string[] arguments)
@@ -71,6 +73,13 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(expected, outcome.Errors);
         Assert.DoesNotContain("   at ", outcome.Errors);
         Assert.Empty(outcome.Output);
+    }
+
+    [Fact]
+    public void A_pipe_is_refused_by_a_command_that_reads_its_data_twice()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs /dev/stdin.");
+        Assert.Contains("is a pipe", _cli.Run("init", "/dev/stdin").Expect(2).Errors);
     }
 
     [Fact]
@@ -101,5 +110,6 @@ public sealed class CommandTests : IDisposable
     }
 
     private void Experience(int ruralIn2024) =>
-        _folder.Write("cars.csv", $"year,area,exposure,claims\n2023,rural,20000,1000\n2023,urban,20000,2000\n2024,rural,20000,{ruralIn2024}\n2024,urban,20000,2000\n");
+        _folder.Write("cars.csv", $"year,area,exposure,claims\n2023,rural,20000,1000\n2023,urban,20000,2000\n"
+            + $"2024,rural,20000,{ruralIn2024}\n2024,urban,20000,2000\n");
 }

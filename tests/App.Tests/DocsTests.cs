@@ -18,7 +18,10 @@ public sealed partial class DocsTests
         Assert.EndsWith($"Report: {folder["ratestudy-demo/report.html"]}\n", demo);
         Assert.Contains("<svg", File.ReadAllText(folder["ratestudy-demo/report.html"]));
         foreach (var page in (string[])["README.md", "docs/study.md"])
-            cli.Run("run", folder.Write("ratestudy-demo/from-docs.yaml", Yaml().Match(File.ReadAllText(Page(page))).Groups[1].Value)).Expect(0);
+        {
+            var study = Yaml().Match(File.ReadAllText(Page(page))).Groups[1].Value;
+            cli.Run("run", folder.Write("ratestudy-demo/from-docs.yaml", study)).Expect(0);
+        }
     }
 
     [Fact]
@@ -36,8 +39,9 @@ public sealed partial class DocsTests
 
     private static string Page(string path) => Path.Combine(Repository.Root, path);
 
-    private static string Anchor(string heading) =>
-        string.Concat(heading.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-').Select(c => c == ' ' ? '-' : char.ToLowerInvariant(c)));
+    private static string Anchor(string heading) => string.Concat(heading.TrimStart('#', ' ')
+        .Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-')
+        .Select(c => c == ' ' ? '-' : char.ToLowerInvariant(c)));
 
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Yaml();

@@ -21,15 +21,23 @@ internal sealed class Bench
         Folder = Directory.CreateDirectory(Path.Combine(Repository.Root, "artifacts", "benchmarks")).FullName;
         Program = Path.Combine(Folder, "dist", "ratestudy");
         new Cli(Repository.Root).Dotnet("publish", "host/App", "-c", "Release", "-o", Path.Combine(Folder, "dist")).Expect(0);
-        Console.WriteLine($"{File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(": ")[^1]}, "
-            + $"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
+        var processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        Console.WriteLine($"{processor?.Split(": ")[^1]}, {Environment.ProcessorCount} cores, .NET {Environment.Version}");
     }
 
     public string Folder { get; }
 
     public string Program { get; }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : double.NaN;
+    public static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+
+    /// <summary>The run with the median wall time.</summary>
+    public static Measured Median(int times, Func<Measured> run) =>
+        Enumerable.Range(0, times).Select(_ => run()).OrderBy(measured => measured.Seconds).ElementAt(times / 2);
 
     public static void Row(params IEnumerable<string> cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
@@ -55,21 +63,24 @@ internal sealed class Bench
         return Time(Program, "run", "study.yaml", "--json", "--store", Path.Combine(Fresh("store"), "store.db"));
     }
 
-    /// <summary>The run with the median wall time.</summary>
-    public Measured Run(string study, int times) => Enumerable.Range(0, times).Select(_ => Run(study)).OrderBy(run => run.Seconds).ElementAt(times / 2);
+    public Measured Run(string study, int times) => Median(times, () => Run(study));
 
     /// <summary>Peak memory comes from GNU time. Output goes to a file, so that reading it takes nothing from the process.</summary>
     public Measured Time(params string[] command)
     {
-        var start = new ProcessStartInfo("/bin/sh", ["-c", "exec /usr/bin/time -f %M -o peak.txt \"$@\" > output.txt 2> errors.txt", "sh", .. command]) { WorkingDirectory = Folder };
+        const string Script = "exec /usr/bin/time -f %M -o peak.txt \"$@\" > output.txt 2> errors.txt";
+        var start = new ProcessStartInfo("/bin/sh", ["-c", Script, "sh", .. command]) { WorkingDirectory = Folder };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start) ?? throw new IOException($"{command[0]} did not start.");
         process.WaitForExit();
         var seconds = clock.Elapsed.TotalSeconds;
 
         // Exit code 3 is a blocked run, which has done all its work.
-        return process.ExitCode is 0 or 3
-            ? new(seconds, double.Parse(File.ReadLines(Path.Combine(Folder, "peak.txt")).Last(), CultureInfo.InvariantCulture) / 1024, File.ReadAllText(Path.Combine(Folder, "output.txt")))
-            : throw new InvalidOperationException($"'{string.Join(' ', command)}' failed: {File.ReadAllText(Path.Combine(Folder, "errors.txt"))}");
+        if (process.ExitCode is not (0 or 3))
+            throw new InvalidOperationException($"'{string.Join(' ', command)}' failed: {Text("errors.txt")}");
+        var kilobytes = double.Parse(Text("peak.txt").TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture);
+        return new(seconds, kilobytes / 1024, Text("output.txt"));
+
+        string Text(string file) => File.ReadAllText(Path.Combine(Folder, file));
     }
 }

@@ -27,7 +27,7 @@ internal static class MethodBenchmark
             Bench.Row(name, $"{run.Stage("extract"):0.00}", $"{run.Stage("fit"):0.00}", $"{run.Seconds:0.00}", $"{run.Megabytes:0}");
         }
 
-        var score = Enumerable.Range(0, 3).Select(_ => bench.Time(bench.Program, "score", wide.Name, wide.Csv(bench), "--store", "store/store.db")).OrderBy(run => run.Seconds).ElementAt(1);
+        var score = Bench.Median(3, () => bench.Time(bench.Program, "score", wide.Name, wide.Csv(bench), "--store", "store/store.db"));
         Bench.Row("`score` of the CSV file", "", "", $"{score.Seconds:0.00}", $"{score.Megabytes:0}");
     }
 }

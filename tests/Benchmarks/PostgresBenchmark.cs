@@ -9,7 +9,8 @@ internal static class PostgresBenchmark
         database.Execute("""
             SELECT setseed(0.5);
             CREATE UNLOGGED TABLE policy AS
-            SELECT year, age, territory, vehicle, exposure, CASE WHEN random() < exposure * (0.05 + 1.0 / age) THEN round(-3000 * ln(1 - random())) ELSE 0 END AS losses
+            SELECT year, age, territory, vehicle, exposure,
+                   CASE WHEN random() < exposure * (0.05 + 1.0 / age) THEN round(-3000 * ln(1 - random())) ELSE 0 END AS losses
             FROM (SELECT 2021 + i % 5 AS year, 18 + floor(random() * 62)::int AS age, 'T' || floor(random() * 50) AS territory,
                          'V' || floor(random() * 10) AS vehicle, 0.1 + 0.9 * random() AS exposure
                   FROM generate_series(1, 20000000) i) drawn;
@@ -36,7 +37,9 @@ internal static class PostgresBenchmark
                 validate: {holdout: {last: 1} }
                 """,
                 times: 3);
-            Bench.Row(aggregate ? "cells" : "rows", $"{run.Stage("extract"):0.0}", $"{run.Seconds:0.0}", $"{run.Megabytes:N0}", $"{(double?)run.Json["models"]?["model"]?["final"]?["baseRate"]:G10}");
+            var rate = (double?)run.Json["models"]?["model"]?["final"]?["baseRate"];
+            Bench.Row(
+                aggregate ? "cells" : "rows", $"{run.Stage("extract"):0.0}", $"{run.Seconds:0.0}", $"{run.Megabytes:N0}", $"{rate:G10}");
         }
     }
 }

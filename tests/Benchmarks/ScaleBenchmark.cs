@@ -10,6 +10,8 @@ internal static class ScaleBenchmark
         Bench.Header("rows", "fit, s", "whole run, s", "peak MB");
         foreach (var (book, run) in books.Zip(runs))
             Bench.Row($"{book.Rows:N0}", $"{run.Stage("fit"):0.00}", $"{run.Seconds:0.00}", $"{run.Megabytes:N0}");
-        Bench.Row("ratio", $"{runs[1].Stage("fit") / runs[0].Stage("fit"):0.0}", $"{runs[1].Seconds / runs[0].Seconds:0.0}", $"{runs[1].Megabytes / runs[0].Megabytes:0.0}");
+        Bench.Row("ratio", Ratio(run => run.Stage("fit")), Ratio(run => run.Seconds), Ratio(run => run.Megabytes));
+
+        string Ratio(Func<Measured, double> figure) => $"{figure(runs[1]) / figure(runs[0]):0.0}";
     }
 }

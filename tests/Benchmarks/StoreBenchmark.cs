@@ -32,7 +32,10 @@ internal static class StoreBenchmark
 
         Bench.Header("command", "seconds");
         foreach (var command in (string[])["runs", "runs --json", "runs motor:S100", "show motor:S100@1", "rates motor:S100", "verify"])
-            Bench.Row($"`{command}`", $"{Bench.Median(Enumerable.Range(0, Repeats).Select(_ => bench.Time([bench.Program, .. command.Split(' '), "--store", store]).Seconds)):0.00}");
+        {
+            var run = Bench.Median(Repeats, () => bench.Time([bench.Program, .. command.Split(' '), "--store", store]));
+            Bench.Row($"`{command}`", $"{run.Seconds:0.00}");
+        }
     }
 
     private static string Book(Random random)
@@ -41,7 +44,10 @@ internal static class StoreBenchmark
         for (var state = 1; state <= States; state++)
         {
             for (var cell = 0; cell < 50; cell++)
-                rows.Append(FormattableString.Invariant($"S{state},C{cell % 5},T{cell / 5},{random.Next(900, 1100)},{random.Next(50, 150)}\n"));
+            {
+                var (exposure, claims) = (random.Next(900, 1100), random.Next(50, 150));
+                rows.Append(FormattableString.Invariant($"S{state},C{cell % 5},T{cell / 5},{exposure},{claims}\n"));
+            }
         }
 
         return rows.ToString();

@@ -34,7 +34,8 @@ internal sealed record SyntheticBook(string Name, int Rows, params int[] Levels)
         database.Open();
         using var transaction = database.BeginTransaction();
         using var command = database.CreateCommand();
-        command.CommandText = $"CREATE TABLE policy ({string.Concat(Factors.Select(f => $"{f} TEXT, "))}exposure REAL, claims INTEGER, losses REAL);"
+        command.CommandText = $"CREATE TABLE policy ({string.Concat(Factors.Select(f => $"{f} TEXT, "))}"
+            + "exposure REAL, claims INTEGER, losses REAL);"
             + $"CREATE VIEW t AS SELECT {string.Join(", ", Factors)}, exposure, claims FROM policy";
         command.ExecuteNonQuery();
         var values = Enumerable.Range(0, Levels.Length + 3).Select(c => command.Parameters.AddWithValue($"@p{c}", 0)).ToList();
@@ -58,11 +59,14 @@ internal sealed record SyntheticBook(string Name, int Rows, params int[] Levels)
     public IEnumerable<Policy> Draw(int seed = 1)
     {
         var random = new Random(seed);
-        var effects = Levels.Select(count => Enumerable.Range(0, count).Select(level => (Name: $"L{level}", Size: 0.15 * Normal())).ToArray()).ToArray();
+        var effects = Levels
+            .Select(count => Enumerable.Range(0, count).Select(level => (Name: $"L{level}", Size: 0.15 * Normal())).ToArray())
+            .ToArray();
         for (var row = 0; row < Rows; row++)
         {
             var shared = 0.4 * Normal();
-            var levels = Array.ConvertAll(effects, own => own[Math.Clamp((int)((0.5 + ((shared + Normal()) / 5.2)) * own.Length), 0, own.Length - 1)]);
+            var levels = Array.ConvertAll(
+                effects, own => own[Math.Clamp((int)((0.5 + ((shared + Normal()) / 5.2)) * own.Length), 0, own.Length - 1)]);
             var exposure = random.Next(100, 1001) / 1000.0;
             var (mean, claims, losses) = (exposure * Math.Exp(levels.Sum(level => level.Size) - 2.6), 0, 0.0);
             for (var time = Wait(); time < mean; time += Wait())
@@ -77,7 +81,8 @@ internal sealed record SyntheticBook(string Name, int Rows, params int[] Levels)
 
     private async Task WriteParquet(string path)
     {
-        var (factors, exposure, claims) = (Factors.Select(name => new DataField<string>(name)).ToList(), new DataField<double>("exposure"), new DataField<int>("claims"));
+        var factors = Factors.Select(name => new DataField<string>(name)).ToList();
+        var (exposure, claims) = (new DataField<double>("exposure"), new DataField<int>("claims"));
         await using var file = File.Create(path);
         await using var writer = await ParquetWriter.CreateAsync(new([.. factors, exposure, claims]), file);
         foreach (var policies in Draw().Chunk(250_000))

@@ -13,8 +13,8 @@ internal static class WorkerBenchmark
         var folder = bench.Fresh("worker");
         for (var state = 0; state < Studies; state++)
         {
-            var rows = new SyntheticBook("state", 50_000, 2, 4, 6, 10, 20).Draw(seed: state)
-                .Select((policy, row) => $"{2021 + (row % 5)},{string.Join(',', policy.Levels)},{policy.Exposure},{policy.Claims},{policy.Losses}");
+            var rows = new SyntheticBook("state", 50_000, 2, 4, 6, 10, 20).Draw(seed: state).Select((policy, row) =>
+                $"{2021 + (row % 5)},{string.Join(',', policy.Levels)},{policy.Exposure},{policy.Claims},{policy.Losses}");
             File.WriteAllLines(Path.Combine(folder, $"s{state}.csv"), rows.Prepend("year,a,b,c,d,e,exposure,claims,losses"));
             var study = Path.Combine(folder, $"s{state}.yaml");
             File.WriteAllText(study, $$"""
@@ -35,8 +35,12 @@ internal static class WorkerBenchmark
         }
 
         var (clock, ended, failed, peak) = (Stopwatch.StartNew(), 0, 0, 0.0);
-        using var worker = Process.Start(new ProcessStartInfo(bench.Program, "worker . --parallel 2 --store store.db") { WorkingDirectory = folder, RedirectStandardError = true })
-            ?? throw new IOException("The worker did not start.");
+        var start = new ProcessStartInfo(bench.Program, "worker . --parallel 2 --store store.db")
+        {
+            WorkingDirectory = folder,
+            RedirectStandardError = true,
+        };
+        using var worker = Process.Start(start) ?? throw new IOException("The worker did not start.");
         worker.ErrorDataReceived += (_, line) =>
         {
             failed += line.Data?.Contains("\"Status\":\"failed\"", StringComparison.Ordinal) == true ? 1 : 0;
@@ -58,8 +62,10 @@ internal static class WorkerBenchmark
     {
         try
         {
-            var children = Directory.GetDirectories($"/proc/{process}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
-            return (double.Parse(File.ReadAllText($"/proc/{process}/statm").Split(' ')[1], CultureInfo.InvariantCulture) * Environment.SystemPageSize / (1 << 20)) + children.Sum(Resident);
+            var children = Directory.GetDirectories($"/proc/{process}/task")
+                .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            var pages = double.Parse(File.ReadAllText($"/proc/{process}/statm").Split(' ')[1], CultureInfo.InvariantCulture);
+            return (pages * Environment.SystemPageSize / (1 << 20)) + children.Sum(Resident);
         }
         catch (IOException)
         {

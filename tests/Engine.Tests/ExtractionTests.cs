@@ -95,7 +95,8 @@ public sealed class ExtractionTests : StudyTest
 
         Assert.Equal(5, result.Factors["area"].Levels.Count);
         Assert.Contains(warnings, message => message.Contains("'South' and 'South '", StringComparison.Ordinal));
-        Assert.Contains(warnings, message => message.Contains("'North' and 'north'", StringComparison.Ordinal) && message.Contains("groups:", StringComparison.Ordinal));
+        Assert.Contains(warnings, message =>
+            message.Contains("'North' and 'north'", StringComparison.Ordinal) && message.Contains("groups:", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -105,7 +106,27 @@ public sealed class ExtractionTests : StudyTest
 
         Assert.Equal(["2023", "2024"], Run(Yaml("area: {}", columns: ByYear)).Extract?.Periods.Keys);
         Assert.Contains("'03/04/2023' is ambiguous", Refusal(Yaml("area: {}", columns: ByYear, extract: "period: quarter")));
-        Assert.Equal(["2023Q2", "2024Q2", "2024Q3"], Run(Yaml("area: {}", columns: ByYear, extract: "period: quarter, date-order: dmy")).Extract?.Periods.Keys);
+        Assert.Equal(
+            ["2023Q2", "2024Q2", "2024Q3"],
+            Run(Yaml("area: {}", columns: ByYear, extract: "period: quarter, date-order: dmy")).Extract?.Periods.Keys);
+    }
+
+    [Theory]
+    [InlineData("", "04.03.2024", "05.03.2024", "2024Q1")]
+    [InlineData("", "04.03.2024", "04.13.2024", "2024Q2")]
+    [InlineData(", date-order: mdy", "04.03.2024", "05.03.2024", "2024Q2")]
+    public void A_date_with_dots_has_the_day_first_unless_the_column_or_the_study_says_otherwise(
+        string order, string first, string second, string quarter)
+    {
+        Data("year,area,exposure,claims", $"{first},a,10,1", $"{second},a,10,1");
+        Assert.Equal([quarter], Run(Yaml("area: {}", columns: ByYear, extract: $"period: quarter{order}")).Extract?.Periods.Keys);
+    }
+
+    [Fact]
+    public void A_label_a_date_and_a_month_in_one_quarter_are_one_period()
+    {
+        Data("year,area,exposure,claims", "Q1 2024,a,10,1", "2024-02-15,a,10,1", "2024-03,a,10,1");
+        Assert.Equal(["Q1 2024"], Run(Yaml("area: {}", columns: ByYear, extract: "period: quarter")).Extract?.Periods.Keys);
     }
 
     [Fact]
@@ -114,7 +135,9 @@ public sealed class ExtractionTests : StudyTest
         Data("year,area,exposure,claims", "Q1 2024,a,10,1", "Q4 2023,a,10,1", "Q2 2024,a,10,1");
         var periods = Run(Yaml("area: {}", "validate: {holdout: [2024]}", ByYear)).Extract?.Periods;
 
-        Assert.Equal([("Q4 2023", false), ("Q1 2024", true), ("Q2 2024", true)], periods?.Select(period => (period.Key, period.Value.Holdout)));
+        Assert.Equal(
+            [("Q4 2023", false), ("Q1 2024", true), ("Q2 2024", true)],
+            periods?.Select(period => (period.Key, period.Value.Holdout)));
     }
 
     [Theory]
@@ -123,7 +146,8 @@ public sealed class ExtractionTests : StudyTest
     public void A_rolling_window_takes_the_last_periods_that_have_ended(string asOf, params string[] periods)
     {
         Data("year,area,exposure,claims", "2021,a,bad,1", "2022,a,10,1", "2023,a,10,1", "2024,a,10,1", "2025,a,10,1");
-        var result = Run(Yaml("area: {}", columns: ByYear, extract: "periods: {last: 2}"), new(DateOnly.Parse(asOf, CultureInfo.InvariantCulture)));
+        var yaml = Yaml("area: {}", columns: ByYear, extract: "periods: {last: 2}");
+        var result = Run(yaml, new(DateOnly.Parse(asOf, CultureInfo.InvariantCulture)));
         Assert.Equal(periods, result.Extract?.Periods.Keys);
     }
 
@@ -133,7 +157,10 @@ public sealed class ExtractionTests : StudyTest
         Data("state,year,area,premium,losses", "TX,2024,a,100,50", "IL,2024,a,200,50", "OH,2024,a,oops,50");
         Folder.Write("history.csv", "state,date,change\nTX,2025-01-01,10%\nIL,2025-01-01,20%\n");
         var study = Reviews.Read(Folder, Yaml(
-            "area: {}", "for-each: state\non-level: {rate-changes: {path: history.csv}}", "period: year, premium: premium, losses: losses", "loss-ratio"));
+            "area: {}",
+            "for-each: state\non-level: {rate-changes: {path: history.csv}}",
+            "period: year, premium: premium, losses: losses",
+            "loss-ratio"));
         var extraction = Extraction.Read(study, Reviews.AsOf);
 
         Assert.Equal(["IL", "OH", "TX"], extraction.Values);
@@ -152,7 +179,9 @@ public sealed class ExtractionTests : StudyTest
     [Fact]
     public void A_snapshot_holds_only_the_used_columns_and_gives_the_same_result_when_decoded()
     {
-        Data(["year,area,name,age,exposure,claims", .. Enumerable.Range(0, 900).Select(i => $"{2023 + (i % 2)},=z{i % 300},secret,{(i % 50 == 0 ? "" : i % 70)},1.5,{1 + (i % 3)}")]);
+        Data(Enumerable.Range(0, 900)
+            .Select(i => $"{2023 + (i % 2)},=z{i % 300},secret,{(i % 50 == 0 ? "" : i % 70)},1.5,{1 + (i % 3)}")
+            .Prepend("year,area,name,age,exposure,claims"));
         var study = Reviews.Read(Folder, Yaml("area: {}, age: {bands: [30]}", columns: ByYear));
         var snapshot = Extraction.Read(study, Reviews.AsOf).Take(null);
         var decoded = Snapshot.Decode(snapshot.Encode().Reverse());
@@ -162,7 +191,8 @@ public sealed class ExtractionTests : StudyTest
         Assert.Equal(Json(snapshot), Json(decoded));
         Assert.StartsWith("year,area,age,exposure,claims\n2023,'=z0,,1.5,1\n", csv.ToString());
 
-        byte[] Json(Snapshot data) => ResultJson.Write(Review.Run(study, data, new(Reviews.AsOf)) with { Seconds = ImmutableDictionary<string, double>.Empty });
+        byte[] Json(Snapshot data) =>
+            ResultJson.Write(Review.Run(study, data, new(Reviews.AsOf)) with { Seconds = ImmutableDictionary<string, double>.Empty });
     }
 
     [Theory]
@@ -170,7 +200,9 @@ public sealed class ExtractionTests : StudyTest
     [InlineData("tr-TR")]
     public void Results_do_not_depend_on_the_culture(string culture)
     {
-        Data("YEAR,REGION,age,PREMIUM,losses", "2023,i,1.25,1000.5,600", "2023,I,2.5,800,560", "2024,i,2.5,900,500", "2024,I,1.25,700,490.25");
+        Data(
+            "YEAR,REGION,age,PREMIUM,losses",
+            "2023,i,1.25,1000.5,600", "2023,I,2.5,800,560", "2024,i,2.5,900,500", "2024,I,1.25,700,490.25");
         var yaml = Yaml(
             "region: {}, age: {bands: [1.5]}",
             "on-level: {rate-changes: [{date: 1 april 2023, change: 2.5%, applies-to: IN-FORCE}]}",

@@ -6,19 +6,25 @@ namespace RateStudy.Engine.Tests;
 public sealed class ScoringTests : StudyTest
 {
     private static readonly FactorDefinition _age = new("age") { Column = "driver age", Bands = [25] };
-    private static readonly FactorDefinition _area = new("area") { Column = "area", Groups = new Dictionary<string, IReadOnlyList<string>> { ["north"] = ["N1", "N2"] } };
+    private static readonly FactorDefinition _area =
+        new("area") { Column = "area", Groups = new Dictionary<string, IReadOnlyList<string>> { ["north"] = ["N1", "N2"] } };
+
+    private static readonly FactorDefinition _value =
+        new("value") { Column = "value", Curve = new(Transform.Log, 0, 1000) { Lowest = 500, Highest = 2000 } };
 
     private static readonly RateTable _table = new(Link.Log, 0.125,
     [
         new(new(new("both") { Cross = [_age, _area] }, ["<25:north", "25+:north", "25+:=1+1"], 1)) { Relativities = [2, 1, 4] },
-        new(new(new("value") { Column = "value", Curve = new(Transform.Log, 0, 1000) { Lowest = 500, Highest = 2000 } }, ["all"], 0)) { Slopes = [1] },
+        new(new(_value, ["all"], 0)) { Slopes = [1] },
     ]);
 
     [Fact]
     public void Rows_are_copied_with_their_rates_and_text_stays_text()
     {
         Data("Quotes", "id;Driver Age;area;value;change", "007;24,9;N2;1.000,00;-5", "8;25;=1+1;1000;", "Total;;Total;;");
-        Assert.Equal("id,Driver Age,area,value,change,rate\n007,\"24,9\",N2,\"1.000,00\",-5,0.25\n8,25,'=1+1,1000,,0.5\n", Score(out var warnings));
+        Assert.Equal(
+            "id,Driver Age,area,value,change,rate\n007,\"24,9\",N2,\"1.000,00\",-5,0.25\n8,25,'=1+1,1000,,0.5\n",
+            Score(out var warnings));
         Assert.Equal(["total-row"], warnings.Select(warning => warning.Code));
     }
 

@@ -55,7 +55,8 @@ public sealed class SpellingTests
             var text = value.ToString($"{"NFC"[random.Next(3)]}{decimals}", culture);
             var readings = NumberText.Read(text);
             var read = culture.NumberFormat.NumberDecimalSeparator == "," ? readings.WithComma : readings.WithPoint;
-            Assert.True(double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == read, $"'{text}' gave {read}.");
+            var expected = double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            Assert.True(expected == read, $"'{text}' gave {read}.");
         }
     }
 

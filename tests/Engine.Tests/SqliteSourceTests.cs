@@ -8,7 +8,8 @@ public sealed class SqliteSourceTests : StudyTest
     [Fact]
     public void Values_are_read_as_they_are_stored()
     {
-        Database("CREATE TABLE t (area, exposure, claims); INSERT INTO t VALUES (1, '1,234.50', 1), (1.0, 0.5, 1), ('01', 1, 1), (NULL, 1, 1), ('', 1, 1)");
+        Database("CREATE TABLE t (area, exposure, claims); "
+            + "INSERT INTO t VALUES (1, '1,234.50', 1), (1.0, 0.5, 1), ('01', 1, 1), (NULL, 1, 1), ('', 1, 1)");
         var result = Run(Yaml("area: {}", extract: Book));
 
         Assert.Equal(1238, result.Extract?.Exposure);
@@ -74,6 +75,32 @@ public sealed class SqliteSourceTests : StudyTest
     }
 
     [Fact]
+    public void A_claim_that_matches_several_rows_is_refused_if_any_of_them_is_reviewed()
+    {
+        Database("""
+            CREATE TABLE t (policy, year, area, exposure);
+            INSERT INTO t VALUES (1, 2024, 'a', 1), (1, 2025, 'a', 1), (1, 2026, 'a', 1), (2, 2025, 'a', 1);
+            CREATE TABLE c (policy, paid); INSERT INTO c VALUES (1, 80), (2, 50)
+            """);
+        var yaml = Yaml("area: {}", "", "period: year, exposure: exposure", "pure-premium", $"{WithClaims}, periods: {{last: 1}}");
+        Assert.Contains("the claim with policy '1' matches rows 1 and 2", Refusal(yaml));
+    }
+
+    [Theory]
+    [InlineData("AY2023", "AY2024", "")]
+    [InlineData("Q4 2023", "Q1 2024", ", period: quarter")]
+    public void A_claim_finds_its_period_however_that_is_spelt(string earlier, string later, string setting)
+    {
+        Database($"""
+            CREATE TABLE t (policy, year, area, exposure); INSERT INTO t VALUES (1, '{earlier}', 'a', 1), (1, '{later}', 'a', 1);
+            CREATE TABLE c (policy, occurred, paid); INSERT INTO c VALUES (1, '2024-03-01', 80)
+            """);
+        var extract = WithClaims.Replace("key: policy", "key: {policy: policy, year: occurred}", StringComparison.Ordinal) + setting;
+        var periods = Run(Yaml("area: {}", "", "period: year, exposure: exposure", "pure-premium", extract)).Extract?.Periods;
+        Assert.Equal([0, 80], periods?.Values.Select(period => period.Losses));
+    }
+
+    [Fact]
     public void Cells_summed_by_the_database_give_the_relativities_of_the_rows()
     {
         Database(""""
@@ -93,7 +120,8 @@ public sealed class SqliteSourceTests : StudyTest
         Close.To(rows.OnLevel?.ExcessLoad ?? 0, cells.OnLevel?.ExcessLoad);
         Close.To(Figures(rows), Figures(cells), 1e-8);
 
-        static IEnumerable<double> Figures(RunResult result) => Model(result).Final is { } table ? [table.Base, .. table.Factors.SelectMany(f => f.Relativities)] : [];
+        static IEnumerable<double> Figures(RunResult result) =>
+            Model(result).Final is { } table ? [table.Base, .. table.Factors.SelectMany(f => f.Relativities)] : [];
     }
 
     [Theory]

@@ -19,15 +19,18 @@ public abstract class StudyTest : IDisposable
 
     /// <summary>A study of <c>data.csv</c>. Its factors stand on line 4, and <paramref name="rest"/> starts on line 6.</summary>
     protected static string Yaml(
-        string factors, string rest = "", string columns = Frequency, string target = "frequency", string extract = "", string fit = "m: {method: minimum-bias}")
+        string factors, string rest = "", string columns = Frequency, string target = "frequency", string extract = "",
+        string fit = "m: {method: minimum-bias}")
     {
         string[] keys = [extract.Contains("path:", StringComparison.Ordinal) ? "" : "path: data.csv", extract, $"columns: {{{columns}}}"];
-        return $"name: test\nextract: {{{string.Join(", ", keys.Where(key => key.Length > 0))}}}\ntarget: {target}\nfactors: {{{factors}}}\nfit: {{{fit}}}\n{rest}\n";
+        return $"name: test\nextract: {{{string.Join(", ", keys.Where(key => key.Length > 0))}}}\n"
+            + $"target: {target}\nfactors: {{{factors}}}\nfit: {{{fit}}}\n{rest}\n";
     }
 
     protected static ModelResult Model(RunResult result) => Assert.IsType<ModelResult>(result.SelectedModel);
 
-    protected static string Warning(RunResult result, string code) => Assert.Single(result.Warnings, warning => warning.Code == code).Message;
+    protected static string Warning(RunResult result, string code) =>
+        Assert.Single(result.Warnings, warning => warning.Code == code).Message;
 
     protected void Data(params IEnumerable<string> lines) => Folder.Write("data.csv", string.Join('\n', lines) + "\n");
 

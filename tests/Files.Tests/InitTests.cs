@@ -49,6 +49,31 @@ public sealed class InitTests : IDisposable
         Assert.Equal(RunStatus.Completed, Reviews.Run(_scratch, yaml).Status);
     }
 
+    [Theory]
+    [InlineData("year,exp,clm,loss,prem")]
+    [InlineData("ACCYR,EEXP,NCLMS,INCD,EPREM")]
+    [InlineData("uwy,veh_yrs,claimcount,lossamt,nep")]
+    [InlineData("policyyear,earnedexposure,claimnb,ult,earnedpremium")]
+    public void Abbreviated_and_run_together_names_are_known(string header)
+    {
+        var (study, _) = Guess($"{header},cls", i => Invariant($"{2021 + (i % 2 * 5)},{100 + i},{i % 9},{i % 9 * 700},{900 + i},c{i % 4}"));
+        Assert.Equal(
+            header.Split(',').Zip(["period", "exposure", "claims", "losses", "premium"]),
+            study.Guesses.SkipLast(1).Select(guess => (guess.Column, guess.Use)));
+    }
+
+    [Theory]
+    [InlineData("exp,car_years,claims", 1)]
+    [InlineData("exp,term,claims", 1)]
+    [InlineData("driver exp,weight,claims", 1)]
+    [InlineData("exp,weight,claims", 0)]
+    public void Years_of_driving_experience_are_not_taken_for_exposure(string header, int least)
+    {
+        var scale = header.Contains("weight", StringComparison.Ordinal) ? 1000 : 0.25;
+        var (study, _) = Guess(header, i => Invariant($"{least + (i % 40)},{(1 + (i % 4)) * scale},{i % 7 / 6}"));
+        Assert.Equal("banded factor", study.Guesses.Single(guess => guess.Column == header.Split(',')[0]).Use);
+    }
+
     [Fact]
     public void Columns_with_unknown_names_are_known_by_their_values()
     {

@@ -4,7 +4,8 @@ namespace RateStudy.TestSupport;
 public static class Close
 {
     public static void To(double expected, double? actual, double tolerance = 1e-9) => Assert.True(
-        actual is { } value && (expected.Equals(value) || Math.Abs(value - expected) <= tolerance * (expected == 0 ? 1 : Math.Abs(expected))),
+        actual is { } value
+            && (expected.Equals(value) || Math.Abs(value - expected) <= tolerance * (expected == 0 ? 1 : Math.Abs(expected))),
         $"Expected {expected:R} to within {tolerance:G2}, but found {actual:R}.");
 
     public static void To(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance = 1e-9)

@@ -25,7 +25,8 @@ public sealed class PostgresDatabase : IDisposable
 
     private static void Execute(string connectionString, string sql)
     {
-        using var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString);
+        var unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false };
+        using var connection = new NpgsqlConnection(unpooled.ConnectionString);
         connection.Open();
         using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = 300 };
         command.ExecuteNonQuery();

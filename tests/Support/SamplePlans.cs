@@ -10,5 +10,6 @@ public static class SamplePlans
 
     /// <summary>A multiplicative plan with one banded factor.</summary>
     public static Publication ByAge(string study = "motor", int run = 1, double older = 0.8, DateOnly? effective = null) => new(
-        study, run, effective ?? Effective, new(Link.Log, 0.1, [Factor(new("age") { Column = "driver_age", Bands = [25] }, ("<25", 1), ("25+", older))]));
+        study, run, effective ?? Effective,
+        new(Link.Log, 0.1, [Factor(new("age") { Column = "driver_age", Bands = [25] }, ("<25", 1), ("25+", older))]));
 }

@@ -16,7 +16,8 @@ public static class Typed
         string[][] lines = [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
         var (exposure, claims, losses, premium) = (Numbers("exposure"), Numbers("claims"), Numbers("losses"), Numbers("premium"));
         var weights = target switch { Target.Severity => claims, Target.LossRatio => premium, _ => exposure };
-        return new(target, weights, target is Target.Frequency or Target.Probability ? claims : losses, [.. lines[0].Except(Roles).Select(Column)])
+        var amounts = target is Target.Frequency or Target.Probability ? claims : losses;
+        return new(target, weights, amounts, [.. lines[0].Except(Roles).Select(Column)])
         {
             Exposure = exposure,
             Claims = claims,
@@ -25,7 +26,8 @@ public static class Typed
             Periods = lines[0].Contains("year") ? Column("year") : null,
         };
 
-        string[] Texts(string name) => lines[0].Contains(name) ? [.. lines.Skip(1).Select(line => line[Array.IndexOf(lines[0], name)])] : [];
+        string[] Texts(string name) =>
+            lines[0].Contains(name) ? [.. lines.Skip(1).Select(line => line[Array.IndexOf(lines[0], name)])] : [];
 
         ImmutableArray<double> Numbers(string name) => [.. Texts(name).Select(value => double.Parse(value, CultureInfo.InvariantCulture))];
 
@@ -38,7 +40,8 @@ public static class Typed
 
     /// <summary>The rows, with more said about one factor.</summary>
     public static Experience With(
-        this Experience rows, string factor, double[]? current = null, double[]? amounts = null, double[]? given = null, bool ordered = false) =>
+        this Experience rows, string factor,
+        double[]? current = null, double[]? amounts = null, double[]? given = null, bool ordered = false) =>
         rows.WithFactors(rows.Factors.Select(f => f.Factor.Name != factor ? f : new(
             new(f.Factor.Definition, f.Factor.Levels, 0)
             {

@@ -19,17 +19,21 @@ internal sealed class Aggregation(Study study, string table, List<ColumnRequest>
         .Select(factor => $"{study.ColumnOf(factor.Key)} at {string.Join(", ", factor.Value.Edges?.Select(Text) ?? [])}")
         .Append($"cap {(study.File.OnLevel.Cap is { } cap ? Text(cap) : "none")}"));
 
-    public RawTable Read(ISqlSource database, Func<IEnumerable<string>, IEnumerable<KeyValuePair<string, object>>, SourceRequest> request, CancellationToken cancellation)
+    public RawTable Read(
+        ISqlSource database, Func<IEnumerable<KeyValuePair<string, object>>, SourceRequest> request, CancellationToken cancellation)
     {
         var columns = Plan();
-        using var cells = database.Open(request([], _parameters), sql => Query(sql, columns));
+        using var cells = database.Open(request(_parameters), sql => Query(sql, columns));
         var raw = new RawTable(new Renamed(cells, table, [.. columns.Select(c => c.Written)]), [.. columns.Select(c => c.Request)],
             [.. Enumerable.Range(0, columns.Count)], null, dropEmptyRows: false, cancellation);
         var faults = new List<string>();
         foreach (var column in columns.Where(c => c.Fault is not null))
         {
             if ((raw[column.Request.Key] as NumberReader)?.ToArray(null, raw.Count).Sum() is > 0 and var count)
-                faults.Add($"{table}, column '{column.Written}': {count:N0} of the values {column.Fault} Without 'aggregate' their rows are named.");
+            {
+                faults.Add($"{table}, column '{column.Written}': "
+                    + $"{count:N0} of the values {column.Fault} Without 'aggregate' their rows are named.");
+            }
         }
 
         return faults.Count == 0 ? raw : throw new InputException(string.Join('\n', faults));
@@ -43,7 +47,8 @@ internal sealed class Aggregation(Study study, string table, List<ColumnRequest>
         var inner = columns.Select((column, i) => $"{column.Expression(sql, sql.Quote(column.Written))} AS c{i}");
         var outer = columns.Select((column, i) => column.Summed ? $"SUM(c{i}) AS s{i}" : $"c{i}");
         var keys = string.Join(", ", columns.Index().Where(c => !c.Item.Summed).Select(c => $"c{c.Index}"));
-        return $"SELECT {string.Join(", ", outer)} FROM (SELECT {string.Join(", ", inner)} FROM {sql.Relation} src) banded GROUP BY {keys} ORDER BY {keys}";
+        return $"SELECT {string.Join(", ", outer)} FROM (SELECT {string.Join(", ", inner)} FROM {sql.Relation} src) banded "
+            + $"GROUP BY {keys} ORDER BY {keys}";
     }
 
     private List<Planned> Plan()
@@ -58,19 +63,28 @@ internal sealed class Aggregation(Study study, string table, List<ColumnRequest>
             }
 
             if (request.IsMeasure && requests.Exists(other => other.Key == request.Key && !other.IsMeasure))
-                throw study.Error("extract.aggregate", $"'{name}' is both summed and a factor. Select it twice in a query, under two names.");
+            {
+                throw study.Error("extract.aggregate",
+                    $"'{name}' is both summed and a factor. Select it twice in a query, under two names.");
+            }
             planned.Add(request.IsMeasure ? new(request, name, Summed: true, Measure) : new(request, name, Summed: false, Banded(request)));
-            planned.Add(Count(name, "are not numbers. Correct them.", (sql, column) => $"{column} IS NOT NULL AND {sql.AsNumber(column)} IS NULL"));
+            planned.Add(Count(name, "are not numbers. Correct them.",
+                (sql, column) => $"{column} IS NOT NULL AND {sql.AsNumber(column)} IS NULL"));
             if (request.IsMeasure && study.File.Extract.Empty == EmptyValue.Error)
-                planned.Add(Count(name, "are empty. Fill them in, or set 'empty: zero' under 'extract' if they mean 0.", (_, column) => $"{column} IS NULL"));
+            {
+                planned.Add(Count(name, "are empty. Fill them in, or set 'empty: zero' under 'extract' if they mean 0.",
+                    (_, column) => $"{column} IS NULL"));
+            }
             if (request.Setting == "extract.columns.losses" && study.File.OnLevel.Cap is { } limit && Bind(limit) is var cap)
-                planned.Add(new(Derived(Snapshot.CappedLosses), name, Summed: true, (sql, c) => $"CASE WHEN {Measure(sql, c)} > {cap} THEN {cap} ELSE {Measure(sql, c)} END"));
+                planned.Add(new(Derived(Snapshot.CappedLosses), name, Summed: true, (sql, column) => Capped(Measure(sql, column), cap)));
         }
 
         return planned;
 
-        Planned Count(string name, string fault, Func<ISqlDialect, string, string> condition) =>
-            new(Derived($"(check {planned.Count})"), name, Summed: true, (sql, column) => $"CASE WHEN {condition(sql, column)} THEN 1 ELSE 0 END", fault);
+        Planned Count(string name, string fault, Func<ISqlDialect, string, string> condition) => new(
+            Derived($"(check {planned.Count})"), name, Summed: true, (sql, c) => $"CASE WHEN {condition(sql, c)} THEN 1 ELSE 0 END", fault);
+
+        static string Capped(string amount, string cap) => $"CASE WHEN {amount} > {cap} THEN {cap} ELSE {amount} END";
 
         static string Measure(ISqlDialect sql, string column) => $"COALESCE({sql.AsNumber(column)}, 0)";
 
@@ -79,13 +93,16 @@ internal sealed class Aggregation(Study study, string table, List<ColumnRequest>
 
     private Func<ISqlDialect, string, string> Banded(ColumnRequest request)
     {
-        var users = study.File.Factors.Where(f => (f.Value.Bands ?? (object?)f.Value.Numeric) is not null && new ColumnKey(ColumnKind.Number, study.ColumnOf(f.Key)) == request.Key).ToList();
+        var users = study.File.Factors
+            .Where(factor => factor.Value is not { Bands: null, Numeric: null })
+            .Where(factor => new ColumnKey(ColumnKind.Number, study.ColumnOf(factor.Key)) == request.Key)
+            .ToList();
         if (users.Exists(factor => factor.Value.Numeric is not null))
             return (sql, column) => sql.AsNumber(column);
         var edges = users.SelectMany(factor => factor.Value.Edges ?? []).Distinct().OrderDescending().ToList();
         var (bound, below) = (edges.ConvertAll(Bind), Bind(edges[^1] - Math.Max(1, Math.Abs(edges[^1]))));
-        return (sql, column) =>
-            $"CASE {string.Concat(bound.Select(edge => $"WHEN {sql.AsNumber(column)} >= {edge} THEN {edge} "))}WHEN {sql.AsNumber(column)} IS NOT NULL THEN {below} END";
+        return (sql, column) => $"CASE {string.Concat(bound.Select(edge => $"WHEN {sql.AsNumber(column)} >= {edge} THEN {edge} "))}"
+            + $"WHEN {sql.AsNumber(column)} IS NOT NULL THEN {below} END";
     }
 
     private string Bind(double value)
@@ -96,7 +113,8 @@ internal sealed class Aggregation(Study study, string table, List<ColumnRequest>
     }
 
     /// <param name="Fault">For a count of bad values, what is wrong with them.</param>
-    private sealed record Planned(ColumnRequest Request, string Written, bool Summed, Func<ISqlDialect, string, string> Expression, string? Fault = null);
+    private sealed record Planned(
+        ColumnRequest Request, string Written, bool Summed, Func<ISqlDialect, string, string> Expression, string? Fault = null);
 
     /// <summary>The cells under the names of the columns that they came from, for messages.</summary>
     private sealed record Renamed(ISourceTable Cells, string Name, IReadOnlyList<string> Columns) : ISourceTable

@@ -25,13 +25,16 @@ internal sealed class BadValues(RawTable table)
     {
         if (_kinds.Count == 0)
             return;
-        throw new InputException(string.Join('\n', _kinds.OrderBy(kind => kind.Value.Rows[0]).ThenBy(kind => kind.Key.Column, StringComparer.Ordinal).Select(entry =>
-        {
-            var ((column, fault), kind) = entry;
-            var others = string.Join(", ", kind.Rows.Skip(1)) + (kind.Count > kind.Rows.Count ? ", ..." : "");
-            var more = kind.Count == 1 ? "" : $" (and {kind.Count - 1:N0} more {(kind.Count == 2 ? "row" : "rows")}: {others})";
-            return $"{table.Name}, row {kind.Rows[0]}, column '{column}': {(kind.Text is null ? "the value" : $"'{kind.Text}'")} {fault}{more}. {kind.Advice}".TrimEnd();
-        })));
+        var kinds = _kinds.OrderBy(kind => kind.Value.Rows[0]).ThenBy(kind => kind.Key.Column, StringComparer.Ordinal);
+        throw new InputException(string.Join('\n', kinds.Select(kind => Describe(kind.Key.Column, kind.Key.Fault, kind.Value))));
+    }
+
+    private string Describe(string column, string fault, Kind kind)
+    {
+        var value = kind.Text is null ? "the value" : $"'{kind.Text}'";
+        var others = string.Join(", ", kind.Rows.Skip(1)) + (kind.Count > kind.Rows.Count ? ", ..." : "");
+        var more = kind.Count == 1 ? "" : $" (and {kind.Count - 1:N0} more {(kind.Count == 2 ? "row" : "rows")}: {others})";
+        return $"{table.Name}, row {kind.Rows[0]}, column '{column}': {value} {fault}{more}. {kind.Advice}".TrimEnd();
     }
 
     private sealed record Kind(string? Text, string Advice)

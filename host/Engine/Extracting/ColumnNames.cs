@@ -9,8 +9,11 @@ internal static class ColumnNames
     public static string Fold(string text)
     {
         // Decoding and encoding again replaces a lone surrogate, which normalising would refuse.
-        var composed = Ascii.IsValid(text) ? text : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', ' ').Normalize(NormalizationForm.FormKC);
-        return string.Join(' ', composed.Replace('\uFEFF', ' ').Replace('\u200B', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        var composed = Ascii.IsValid(text)
+            ? text
+            : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\uFFFE', ' ').Normalize(NormalizationForm.FormKC);
+        var spaced = composed.Replace('\uFEFF', ' ').Replace('\u200B', ' ');
+        return string.Join(' ', spaced.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
     }
 
     /// <summary>The position of each request's column; -1 for an optional one that is absent.</summary>

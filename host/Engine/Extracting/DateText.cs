@@ -10,13 +10,15 @@ internal enum DateOrder
 }
 
 /// <summary>What a piece of text is as a date under each order. Null where it is not a date that way.</summary>
-internal readonly record struct DateReadings(DateOnly? DayFirst, DateOnly? MonthFirst)
+/// <param name="HasDots">No country that writes dates with dots puts the month first, so only other evidence reads it so.</param>
+internal readonly record struct DateReadings(DateOnly? DayFirst, DateOnly? MonthFirst, bool HasDots = false)
 {
     public bool IsDate => (DayFirst ?? MonthFirst) is not null;
 
-    public DateOnly? Unambiguous => DayFirst is null || MonthFirst is null || DayFirst == MonthFirst ? DayFirst ?? MonthFirst : null;
+    public DateOnly? Unambiguous => HasDots || DayFirst is null || MonthFirst is null || DayFirst == MonthFirst ? In(null) : null;
 
-    public DateOnly? In(DateOrder? order) => order switch { DateOrder.Dmy => DayFirst, DateOrder.Mdy => MonthFirst, _ => DayFirst ?? MonthFirst };
+    public DateOnly? In(DateOrder? order) =>
+        order switch { DateOrder.Dmy => DayFirst, DateOrder.Mdy => MonthFirst, _ => DayFirst ?? MonthFirst };
 }
 
 /// <summary>Dates in their usual spellings. A time of day is ignored, and so is its zone: the date is the one written.</summary>
@@ -32,9 +34,8 @@ internal static partial class DateText
         var year = Year(match.Groups["y"].Value);
         if (match.Groups["a"].Success)
         {
-            // No country that writes dates with dots puts the month first.
             var (a, b) = (Number(match.Groups["a"].Value), Number(match.Groups["b"].Value));
-            return new(On(year, b, a), match.Groups["s"].Value == "." && b <= 12 ? On(year, b, a) : On(year, a, b));
+            return new(On(year, b, a), On(year, a, b), HasDots: match.Groups["s"].Value == ".");
         }
 
         var month = match.Groups["m"].Value;
@@ -43,7 +44,8 @@ internal static partial class DateText
     }
 
     /// <summary>From 1; 0 if it names no month.</summary>
-    public static int MonthNamed(string name) => Array.FindIndex(_months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
+    public static int MonthNamed(string name) =>
+        Array.FindIndex(_months, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1;
 
     /// <summary>Two digits are 1950 to 2049.</summary>
     public static int Year(string digits) => Number(digits) is var year && digits.Length > 2 ? year : year + (year < 50 ? 2000 : 1900);
@@ -51,7 +53,9 @@ internal static partial class DateText
     public static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static DateOnly? On(int year, int month, int day) =>
-        year is >= 1000 and <= 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        year is >= 1000 and <= 3000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
 
     [GeneratedRegex("""
         ^(   (?<y>[0-9]{4}) (?<s>[-/.]) (?<m>[0-9]{1,2}|[a-z]{3,9}) \k<s> (?<d>[0-9]{1,2})

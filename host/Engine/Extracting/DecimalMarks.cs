@@ -3,7 +3,7 @@ namespace RateStudy.Engine.Extracting;
 /// <summary>Decides each column's decimal mark: from its own values, else from the other columns', else from the kind of source.</summary>
 internal static class DecimalMarks
 {
-    /// <param name="setting">How the user sets the mark, with <c>{0}</c> for its name.</param>
+    /// <param name="setting">Words for setting the mark to the one named.</param>
     /// <exception cref="InputException">A column uses both marks, or nothing tells which it uses.</exception>
     public static void Settle(RawTable table, Func<string, string> setting)
     {
@@ -17,11 +17,18 @@ internal static class DecimalMarks
             var (point, comma) = (column.Evidence[(int)DecimalMark.Point], column.Evidence[(int)DecimalMark.Comma]);
             var mark = point is not null ? DecimalMark.Point : comma is not null ? DecimalMark.Comma : fallback;
             if (point is { } first && comma is { } second)
-                bad.Add(column, second.Row, second.Text, $"has a decimal comma, but '{first.Text}' in row {table.PlaceOf(first.Row)} has a decimal point", "Write the column one way.");
+            {
+                var fault = $"has a decimal comma, but '{first.Text}' in row {table.PlaceOf(first.Row)} has a decimal point";
+                bad.Add(column, second.Row, second.Text, fault, "Write the column one way.");
+            }
             else if (mark is { } settled)
+            {
                 column.Settle(settled);
-            else if (column.FirstUndecided is { } undecided)
-                bad.Add(column, undecided.Row, undecided.Text, "is ambiguous: its mark may be a thousands separator or a decimal one", advice);
+            }
+            else if (column.FirstUndecided is var (row, text))
+            {
+                bad.Add(column, row, text, "is ambiguous: its mark may be a thousands separator or a decimal one", advice);
+            }
         }
 
         bad.ThrowIfAny();

@@ -29,7 +29,7 @@ public sealed class Extraction
         _seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    /// <summary>One entry for each review: the values of the <c>for-each</c> column in natural order, or a single null without one.</summary>
+    /// <summary>One for each review: the values of the <c>for-each</c> column in natural order, or else a single null.</summary>
     public IReadOnlyList<string?> Values => _each is null ? [null] : [.. _each.Labels];
 
     private TableCleaner Experience => _tables[Snapshot.ExperienceTable];
@@ -40,7 +40,8 @@ public sealed class Extraction
 
     /// <summary>Opens each of the study's tables and finds its columns, without reading the rows.</summary>
     /// <returns>What each table is called, with the columns that the study uses.</returns>
-    public static IReadOnlyList<(string Name, IReadOnlyList<string> Columns)> Check(Study study, DateOnly asOf, CancellationToken cancellation = default) =>
+    public static IReadOnlyList<(string Name, IReadOnlyList<string> Columns)> Check(
+        Study study, DateOnly asOf, CancellationToken cancellation = default) =>
         [.. ForEachTable(study, new StudyTables(study, asOf, cancellation).Check).Select(table => table.Result)];
 
     /// <summary>The snapshot for one of <see cref="Values"/>.</summary>
@@ -103,7 +104,10 @@ public sealed class Extraction
         var key = new ColumnKey(ColumnKind.Label, _study.ForEach ?? "");
         var rows = value is null || table.Table[key] is null ? null : RowsOf(table.Labels(key), value);
         if ((rows?.Length ?? table.Count) == 0)
-            warnings.Add(new("empty-table", $"{table.Table.Name} has no rows{(rows is null ? "" : $" for '{value}'")}, so its factors are all 1."));
+        {
+            warnings.Add(new(
+                "empty-table", $"{table.Table.Name} has no rows{(rows is null ? "" : $" for '{value}'")}, so its factors are all 1."));
+        }
         return rows;
     }
 
@@ -113,9 +117,15 @@ public sealed class Extraction
             return rows;
         var periods = Experience.Labels(new(ColumnKind.Period, column), rows);
         var endOfDay = PeriodSpan.TimeOf(_asOf.AddDays(1));
-        var window = PeriodOrder.Sort(periods.Labels.Remove("")).Where(label => !(PeriodSpan.Parse(label)?.End > endOfDay)).TakeLast(last).ToList();
+        var window = PeriodOrder.Sort(periods.Labels.Remove(""))
+            .Where(label => !(PeriodSpan.Parse(label)?.End > endOfDay))
+            .TakeLast(last)
+            .ToList();
         if (window.Count == 0 && !periods.Labels.Contains(""))
-            throw _study.Error("extract.periods", $"{Experience.Table.Name} has no rows in a period that had ended by {_asOf:O}. Check the as-of date.");
+        {
+            throw _study.Error(
+                "extract.periods", $"{Experience.Table.Name} has no rows in a period that had ended by {_asOf:O}. Check the as-of date.");
+        }
         detected["periods"] = string.Join(", ", window);
 
         // A row whose period cannot be read is kept, so that it is reported.

@@ -98,12 +98,16 @@ internal sealed class LabelReader : ColumnReader
     {
         if (_spellings.Count >= Request.MostLevels)
         {
-            throw new InputException($"{_table}, column '{Written}': more than {Request.MostLevels:N0} different values, the limit for {Request.Purpose}. "
+            throw new InputException($"{_table}, column '{Written}': more than {Request.MostLevels:N0} different values, "
+                + $"the limit for {Request.Purpose}. "
                 + "Is it a policy number or another identifier? If it is an amount, give the factor 'bands' or 'numeric'.");
         }
 
         if (text.Length > Limits.LevelLength)
-            throw new InputException($"{_table}, column '{Written}': '{text[..40]}...' is longer than {Limits.LevelLength:N0} characters, the limit for a level.");
+        {
+            throw new InputException($"{_table}, column '{Written}': '{text[..40]}...' "
+                + $"is longer than {Limits.LevelLength:N0} characters, the limit for a level.");
+        }
         _spellings.Add(text.ToString());
         return _byText.Dictionary[_spellings[^1]] = _spellings.Count - 1;
     }

@@ -2,12 +2,12 @@ using System.Globalization;
 
 namespace RateStudy.Engine.Extracting;
 
-/// <summary>The order of levels: numbers by value (2 before 10), then text with its digits read as numbers, then the missing level.</summary>
+/// <summary>The order of levels: numbers by value, then text with its digits read as numbers, then the missing level.</summary>
 internal static class NaturalOrder
 {
     public static double? ValueOf(string level) =>
-        level is [(>= '0' and <= '9') or '-' or '+' or '.', ..] && double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) ? value : null;
+        level is [(>= '0' and <= '9') or '-' or '+' or '.', ..]
+        && double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
 
     /// <summary>The positions of the levels, from first to last.</summary>
     public static int[] Of(IReadOnlyList<string> levels)

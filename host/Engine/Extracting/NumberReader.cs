@@ -89,7 +89,8 @@ internal sealed class NumberReader(ColumnRequest request, string written, Decima
 
     private void Defer(ReadOnlySpan<char> text, double point, double comma)
     {
-        var (mark, fraction, whole) = Math.Abs(point) < Math.Abs(comma) ? (DecimalMark.Point, point, comma) : (DecimalMark.Comma, comma, point);
+        var (mark, fraction, whole) =
+            Math.Abs(point) < Math.Abs(comma) ? (DecimalMark.Point, point, comma) : (DecimalMark.Comma, comma, point);
         FirstUndecided ??= (Count, text.Trim().ToString());
         _undecided[(int)mark].Add(Count);
         if (whole / 1000 != fraction)

@@ -18,8 +18,10 @@ internal static class NumberText
     private const string Spaces = " \u00A0\u202F\u2009'\u2019";
 
     private static readonly string[] _currencies =
-        ["USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "JPY", "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "MXN", "ZAR", "TRY",
-         "US$", "CA$", "AU$", "NZ$", "HK$", "R$", "C$", "A$", "S$", "kr.", "kr", "Fr.", "zł", "Kč", "TL"];
+    [
+        "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "JPY", "CNY", "INR", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "MXN", "ZAR", "TRY",
+        "US$", "CA$", "AU$", "NZ$", "HK$", "R$", "C$", "A$", "S$", "kr.", "kr", "Fr.", "zł", "Kč", "TL",
+    ];
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
@@ -32,7 +34,8 @@ internal static class NumberText
         : text.Equals("false", StringComparison.OrdinalIgnoreCase) || text.Equals("no", StringComparison.OrdinalIgnoreCase) ? 0
         : null;
 
-    public static NumberReadings Read(ReadOnlySpan<char> text) => ReadPlain(text) is { WithPoint: not null } plain ? plain : ReadDressed(text);
+    public static NumberReadings Read(ReadOnlySpan<char> text) =>
+        ReadPlain(text) is { WithPoint: not null } plain ? plain : ReadDressed(text);
 
     // Up to 15 digits and a power of ten are both exact, so their quotient is the correctly rounded value.
     private static NumberReadings ReadPlain(ReadOnlySpan<char> text)
@@ -114,7 +117,8 @@ internal static class NumberText
         var exponent = 0;
         if (text.IndexOfAny('e', 'E') is >= 0 and var e)
         {
-            if (text.Length - e > 5 || !int.TryParse(text[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+            var power = text[(e + 1)..];
+            if (power.Length > 4 || !int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
                 return null;
             text = text[..e];
             if (text.Contains(separator))
@@ -136,7 +140,8 @@ internal static class NumberText
         }
 
         plain[length++] = 'e';
-        (exponent - fraction.Length - (percent ? 2 : 0)).TryFormat(plain[length..], out var written, provider: CultureInfo.InvariantCulture);
+        exponent -= fraction.Length + (percent ? 2 : 0);
+        exponent.TryFormat(plain[length..], out var written, provider: CultureInfo.InvariantCulture);
         var value = double.Parse(plain[..(length + written)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? value : null;
     }

@@ -26,7 +26,8 @@ internal readonly partial record struct PeriodSpan(int Start, int Months)
     };
 
     /// <summary>The start of a day. Months are equal, so a day is a share of its own month.</summary>
-    public static double TimeOf(DateOnly date) => (12 * date.Year) + date.Month - 1 + ((date.Day - 1.0) / DateTime.DaysInMonth(date.Year, date.Month));
+    public static double TimeOf(DateOnly date) =>
+        (12 * date.Year) + date.Month - 1 + ((date.Day - 1.0) / DateTime.DaysInMonth(date.Year, date.Month));
 
     public static PeriodSpan Holding(DateOnly date, PeriodLength length) => new PeriodSpan((int)TimeOf(date), 1).Widened(length);
 
@@ -52,8 +53,8 @@ internal readonly partial record struct PeriodSpan(int Start, int Months)
             return true;
         if (Parse(label) is not { } inner)
             return false;
-        return (Parse(named) ?? (DateText.Read(named).Unambiguous is { } date ? Holding(date, (PeriodLength)inner.Months) : null)) is { } outer
-            && outer.Start <= inner.Start && inner.End <= outer.End;
+        var outer = Parse(named) ?? (DateText.Read(named).Unambiguous is { } date ? Holding(date, (PeriodLength)inner.Months) : null);
+        return outer?.Start <= inner.Start && inner.End <= outer?.End;
     }
 
     public PeriodSpan Widened(PeriodLength length) => (int)length <= Months ? this : new(Start - (Start % (int)length), (int)length);

@@ -8,16 +8,19 @@ internal sealed class RawTable : IRowSink
 {
     private readonly ColumnReader[][] _byColumn;
     private readonly List<(int Row, long Offset)> _places = [];
+    private readonly bool _dropsEmptyRows;
     private readonly CancellationToken _cancellation;
     private long _offset = long.MinValue;
 
     /// <param name="positions">From <see cref="ColumnNames.Match"/>.</param>
     /// <param name="dropEmptyRows">Whether a row with nothing in any wanted column is passed over.</param>
     public RawTable(
-        ISourceTable table, IReadOnlyList<ColumnRequest> requests, int[] positions, DecimalMark? mark, bool dropEmptyRows, CancellationToken cancellation)
+        ISourceTable table, IReadOnlyList<ColumnRequest> requests, int[] positions,
+        DecimalMark? mark, bool dropEmptyRows, CancellationToken cancellation)
     {
-        (Name, MayEndInTotal, DropsEmptyRows, _cancellation) = (table.Name, table.MayEndInTotal, dropEmptyRows, cancellation);
-        var wanted = requests.Zip(positions).Where(pair => pair.Second >= 0).GroupBy(pair => pair.Second, pair => pair.First).OrderBy(g => g.Key).ToList();
+        (Name, MayEndInTotal, _dropsEmptyRows, _cancellation) = (table.Name, table.MayEndInTotal, dropEmptyRows, cancellation);
+        var wanted = requests.Zip(positions).Where(pair => pair.Second >= 0)
+            .GroupBy(pair => pair.Second, pair => pair.First).OrderBy(g => g.Key).ToList();
         _byColumn = [.. wanted.Select(column => column.Select(request => Reader(request, table.Columns[column.Key].Trim())).ToArray())];
         Readers = [.. _byColumn.SelectMany(readers => readers)];
         table.Read([.. wanted.Select(column => column.Key)], this);
@@ -33,8 +36,6 @@ internal sealed class RawTable : IRowSink
     public string Name { get; }
 
     public bool MayEndInTotal { get; }
-
-    public bool DropsEmptyRows { get; }
 
     public DecimalMark? LikelyMark { get; }
 
@@ -92,7 +93,7 @@ internal sealed class RawTable : IRowSink
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(long row)
     {
-        if (DropsEmptyRows && LastIsEmpty())
+        if (_dropsEmptyRows && LastIsEmpty())
         {
             foreach (var reader in Readers)
                 reader.RemoveLast();

@@ -14,7 +14,9 @@ internal static class StudyColumns
         var requests = new List<ColumnRequest>();
         if (columns.Period is { } period)
             requests.Add(Period(period, "extract.columns.period"));
-        foreach (var (role, name) in new[] { ("exposure", columns.Exposure), ("claims", columns.Claims), ("losses", columns.Losses), ("premium", columns.Premium) })
+        (string, string?)[] measures =
+            [("exposure", columns.Exposure), ("claims", columns.Claims), ("losses", columns.Losses), ("premium", columns.Premium)];
+        foreach (var (role, name) in measures)
         {
             if (name is not null)
                 requests.Add(new(ColumnKind.Number, name, $"the {role}") { Setting = $"extract.columns.{role}", IsMeasure = true });
@@ -27,10 +29,7 @@ internal static class StudyColumns
         }
 
         if (file.ForEach is { } each)
-        {
             requests.Add(new(ColumnKind.Label, each, "'for-each'") { Setting = "for-each", MostLevels = Limits.ForEachValues });
-        }
-
         requests.AddRange((file.Extract.Claims?.KeyColumns ?? []).Select(key => Key(key.Experience, study)));
         return requests;
     }
@@ -38,9 +37,13 @@ internal static class StudyColumns
     public static ColumnRequest OfFactor(string name, string column, bool banded, Curve? curve) =>
         new(banded || curve is not null ? ColumnKind.Number : ColumnKind.Label, column, $"the factor '{name}'")
         {
-            WhenEmpty = curve is null ? null : $"The numeric factor '{name}' needs a value in every row. Fill it in, or use 'bands', which allow a missing level.",
+            WhenEmpty = curve is null
+                ? null
+                : $"The numeric factor '{name}' needs a value in every row. Fill it in, or use 'bands', which allow a missing level.",
             Fault = curve is { Transform: Transform.Log }
-                ? value => value > curve.Centre ? null : $"has no logarithm. Give the factor '{name}' a 'centre' below its least value, or use 'bands'"
+                ? value => value > curve.Centre
+                    ? null
+                    : $"has no logarithm. Give the factor '{name}' a 'centre' below its least value, or use 'bands'"
                 : null,
         };
 
@@ -55,7 +58,11 @@ internal static class StudyColumns
         const string Setting = "on-level.rate-changes.columns";
         return
         [
-            new(ColumnKind.Date, columns.Date, "the date of a rate change") { Setting = $"{Setting}.date", WhenEmpty = "Give the change's date." },
+            new(ColumnKind.Date, columns.Date, "the date of a rate change")
+            {
+                Setting = $"{Setting}.date",
+                WhenEmpty = "Give the change's date.",
+            },
             new(ColumnKind.Number, columns.Change, "the size of a rate change")
             {
                 Setting = $"{Setting}.change",
@@ -63,7 +70,11 @@ internal static class StudyColumns
                 Fault = change => change is > -1 and < 1 ? null : "is not between -100% and 100%. Write a rise of 5% as 0.05 or 5%",
             },
             .. (columns.AppliesTo is { } given ? [given] : (string[])[AppliesToHyphened, AppliesToUnderscored]).Select(name =>
-                new ColumnRequest(ColumnKind.Label, name, "what a rate change applies to") { Setting = $"{Setting}.applies-to", Optional = columns.AppliesTo is null }),
+                new ColumnRequest(ColumnKind.Label, name, "what a rate change applies to")
+                {
+                    Setting = $"{Setting}.applies-to",
+                    Optional = columns.AppliesTo is null,
+                }),
         ];
     }
 
@@ -81,12 +92,20 @@ internal static class StudyColumns
     /// <summary>A key that is the period column is read as periods, so that a claim's date can be matched with its policy's year.</summary>
     public static ColumnRequest Key(string column, Study study) => Key(column, IsPeriod(column, study));
 
+    public static ColumnRequest Period(string column, string setting) => new(ColumnKind.Period, column, "the period")
+    {
+        Setting = setting,
+        WhenEmpty = "Every row needs a period.",
+        MostLevels = int.MaxValue,
+    };
+
     private static ColumnRequest Key(string column, bool isPeriod) =>
-        new(isPeriod ? ColumnKind.Period : ColumnKind.Label, column, "the key of the claims") { Setting = "extract.claims.key", MostLevels = int.MaxValue };
+        new(isPeriod ? ColumnKind.Period : ColumnKind.Label, column, "the key of the claims")
+        {
+            Setting = "extract.claims.key",
+            MostLevels = int.MaxValue,
+        };
 
     private static bool IsPeriod(string column, Study study) =>
         study.File.Extract.Columns.Period is { } period && ColumnNames.Fold(period) == ColumnNames.Fold(column);
-
-    public static ColumnRequest Period(string column, string setting) =>
-        new(ColumnKind.Period, column, "the period") { Setting = setting, WhenEmpty = "Every row needs a period.", MostLevels = int.MaxValue };
 }

@@ -23,21 +23,34 @@ internal sealed class StudyTables(Study study, DateOnly asOf, CancellationToken 
         // A rate history or development table that has the for-each column is split by it too.
         List<ColumnRequest> each = file.ForEach is { } column ? [new(ColumnKind.Label, column, "'for-each'") { Optional = true }] : [];
         if (file.OnLevel.RateChanges?.TrySecond(out var history) == true)
-            yield return new(Snapshot.RateChangesTable, "on-level.rate-changes", history, [.. StudyColumns.OfRateChanges(history.Columns), .. each]);
+        {
+            var columns = StudyColumns.OfRateChanges(history.Columns);
+            yield return new(Snapshot.RateChangesTable, "on-level.rate-changes", history, [.. columns, .. each]);
+        }
+
         if (file.OnLevel.Development?.TrySecond(out var development) == true)
-            yield return new(Snapshot.DevelopmentTable, "on-level.development", development, [.. StudyColumns.OfDevelopment(development.Columns), .. each]);
+        {
+            var columns = StudyColumns.OfDevelopment(development.Columns);
+            yield return new(Snapshot.DevelopmentTable, "on-level.development", development, [.. columns, .. each]);
+        }
     }
 
     /// <summary>Finds a table's columns without reading its rows.</summary>
-    public (string Name, IReadOnlyList<string> Columns) Check(StudyTable table) => Open(table, (source, _, positions) =>
+    public (string Name, IReadOnlyList<string> Columns) Check(StudyTable table) => Open(table, (source, positions) =>
         (source.Name, (IReadOnlyList<string>)[.. positions.Where(p => p >= 0).Distinct().Select(p => source.Columns[p].Trim())]));
 
     public TableCleaner Read(StudyTable table)
     {
         var raw = table.Section is ExtractSection { Aggregate: true, Source.Instance: ISqlSource database }
-            ? Open(table, (source, _, positions) => new Aggregation(study, source.Name, table.Columns, [.. positions.Select(p => source.Columns[p])])).Read(database, Request, cancellation)
-            : Open(table, (source, columns, positions) => new RawTable(source, columns, positions, table.Section.Decimal, source.MayEndInTotal, cancellation));
+            ? Open(table, Summing).Read(database, parameters => Request([], parameters), cancellation)
+            : Open(table, Rows);
         return new(raw, table.Section, (key, value) => $"'{key}: {value}' under '{table.Path}'", study.File.Extract.Period);
+
+        Aggregation Summing(ISourceTable source, int[] positions) =>
+            new(study, source.Name, table.Columns, [.. positions.Select(p => source.Columns[p])]);
+
+        RawTable Rows(ISourceTable source, int[] positions) =>
+            new(source, table.Columns, positions, table.Section.Decimal, dropEmptyRows: source.MayEndInTotal, cancellation);
     }
 
     private SourceRequest Request(IEnumerable<string> expected, IEnumerable<KeyValuePair<string, object>> parameters) => new()
@@ -47,7 +60,7 @@ internal sealed class StudyTables(Study study, DateOnly asOf, CancellationToken 
         Cancellation = cancellation,
     };
 
-    private T Open<T>(StudyTable table, Func<ISourceTable, List<ColumnRequest>, int[], T> use)
+    private T Open<T>(StudyTable table, Func<ISourceTable, int[], T> use)
     {
         var request = Request(table.Columns.Where(c => !c.Optional).Select(c => c.Name).Distinct(), []);
         ISourceTable source;
@@ -62,7 +75,7 @@ internal sealed class StudyTables(Study study, DateOnly asOf, CancellationToken 
 
         using (source)
         {
-            var result = use(source, table.Columns, ColumnNames.Match(source, table.Columns, (path, message) => study.Error(path, message).Message));
+            var result = use(source, ColumnNames.Match(source, table.Columns, (path, message) => study.Error(path, message).Message));
             Warnings.AddRange(request.Warnings);
             return result;
         }

@@ -87,14 +87,14 @@ internal sealed class TableCleaner
                     bad.Add(reader, row, reader.IsEmpty(row) ? null : reader[row], fault, reading.Advice);
             }
         }
-        else if (reader.Request.Kind == ColumnKind.Label && codes.Count > column.Labels.Length && reader.Request.MostLevels <= Limits.Levels)
+        else if (reader.Request is { Kind: ColumnKind.Label, MostLevels: <= Limits.Levels } && codes.Count > column.Labels.Length)
         {
             var merged = codes.GroupBy(code => readings[code].Label, code => $"'{reader.Spellings[code]}'")
                 .Where(level => level.Key != Factor.Missing && level.Count() > 1).Select(level => string.Join(" and ", level)).ToList();
             if (merged.Count > 0)
             {
-                warnings.Add(new("similar-levels", $"In column '{reader.Written}', values that differ only in the spaces around them were merged "
-                    + $"into one level: {Choices.List(merged, most: 5)}."));
+                warnings.Add(new("similar-levels", $"In column '{reader.Written}', values that differ only in the spaces around them "
+                    + $"were merged into one level: {Choices.List(merged, most: 5)}."));
             }
         }
 
@@ -129,7 +129,10 @@ internal sealed class TableCleaner
         }
 
         if (zeroed > 0)
-            warnings.Add(new("empty-values", $"{Table.Name}, column '{reader.Written}': {zeroed:N0} empty values were taken as 0, as 'empty: zero' asks."));
+        {
+            warnings.Add(new("empty-values", $"{Table.Name}, column '{reader.Written}': "
+                + $"{zeroed:N0} empty values were taken as 0, as 'empty: zero' asks."));
+        }
         return new(values.Freeze());
     }
 }

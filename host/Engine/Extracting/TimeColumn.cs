@@ -7,6 +7,7 @@ internal sealed class TimeColumn
 {
     private readonly LabelReader _column;
     private readonly DateReadings[] _dates;
+    private readonly bool _hasDates;
     private readonly DateOrder? _order;
     private readonly string _advice;
     private readonly Dictionary<PeriodSpan, string> _labels = [];
@@ -15,9 +16,8 @@ internal sealed class TimeColumn
     public TimeColumn(LabelReader column, DateOrder? given, Func<string, string> setting)
     {
         (_column, _dates) = (column, [.. column.Spellings.Select(DateText.Read)]);
-        var dayFirst = _dates.Any(date => date is { DayFirst: not null, MonthFirst: null });
-        var monthFirst = _dates.Any(date => date is { DayFirst: null, MonthFirst: not null });
-        _order = given ?? (dayFirst == monthFirst ? null : dayFirst ? DateOrder.Dmy : DateOrder.Mdy);
+        _hasDates = _dates.Any(date => date.IsDate);
+        _order = given ?? OrderShown(_dates);
         _advice = $"Set {setting("dmy")} or {setting("mdy")}.";
     }
 
@@ -29,23 +29,34 @@ internal sealed class TimeColumn
     public Reading Period(int code, PeriodLength? length)
     {
         if (Read(code, date => PeriodSpan.Holding(date, length ?? PeriodLength.Year).Name) is { } dated)
-            return dated;
+            return PeriodSpan.Parse(dated.Label) is { } holding ? Labelled(holding, dated.Label) : dated;
         var text = _column.Spellings[code].Trim();
         if (IsSerialDate(text))
             return Reading.Bad("looks like a spreadsheet's number for a date", "Format the column as dates and save it again.");
         if (PeriodSpan.Parse(text) is not { } span)
-            return _dates.Any(date => date.IsDate) ? Reading.Bad("is not a date, as the other periods are", "Write it as 2024-07-01.") : new(text);
-        if (length is { } wanted && (int)wanted != span.Months)
-            return (int)wanted > span.Months ? new(span.Widened(wanted).Name) : Reading.Bad("is longer than the periods that 'period' asks for", "");
+            return _hasDates ? Reading.Bad("is not a date, as the other periods are", "Write it as 2024-07-01.") : new(text);
+        if ((int?)length < span.Months)
+            return Reading.Bad("is longer than the periods that 'period' asks for", "");
+        var whole = length is { } wanted ? span.Widened(wanted) : span;
 
-        // Two spellings of one period are one period. A year is always its four digits.
-        _labels.TryAdd(span, span.Months == 12 && char.IsAsciiDigit(text[0]) ? span.Name : text);
-        return new(_labels[span]);
+        // A year that is written as a number is always its four digits.
+        return Labelled(whole, whole != span || (span.Months == 12 && char.IsAsciiDigit(text[0])) ? whole.Name : text);
+    }
+
+    private static DateOrder? OrderShown(DateReadings[] dates)
+    {
+        var dayFirst = dates.Any(date => date is { DayFirst: not null, MonthFirst: null });
+        if (dates.Any(date => date is { DayFirst: null, MonthFirst: not null }))
+            return dayFirst ? null : DateOrder.Mdy;
+        return dayFirst || dates.All(date => !date.IsDate || date.Unambiguous is not null) ? DateOrder.Dmy : null;
     }
 
     // Days since 1900, from 1970 to 2049. Taken as labels, each day would be a period. Lower numbers may be labels such as 20241.
     private static bool IsSerialDate(string text) =>
         double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days) && days is >= 25_569 and < 54_789;
+
+    // Two spellings of one period are one period, under the first of them.
+    private Reading Labelled(PeriodSpan span, string label) => new(_labels.TryAdd(span, label) ? label : _labels[span]);
 
     private Reading? Read(int code, Func<DateOnly, string> name)
     {

@@ -4,12 +4,18 @@ namespace RateStudy.Engine.Extracting;
 internal static class TotalRow
 {
     private static readonly string[] _words =
-        ["TOTAL", "TOTALS", "SUBTOTAL", "SUM", "SUMME", "GESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "INSGESAMT", "TOTAAL", "TOTALE", "TOTALT", "SUMA", "SUMMA", "TOPLAM"];
+    [
+        "TOTAL", "TOTALS", "SUBTOTAL", "SUM", "SUMME", "GESAMT", "GESAMTSUMME", "GESAMTERGEBNIS", "INSGESAMT",
+        "TOTAAL", "TOTALE", "TOTALT", "SUMA", "SUMMA", "TOPLAM",
+    ];
 
     /// <summary>Whether a level reads as the label of a total: <c>Total</c>, <c>Grand total</c>, <c>Summe:</c>.</summary>
-    public static bool IsLabel(string text) =>
-        text.Length <= 24 && ColumnNames.Fold(text).TrimEnd(':', '.').Split(' ') is var words
-        && (words is [var only] ? _words.Contains(only) : words is ["GRAND" or "OVERALL", "TOTAL"] or ["TOTAL", "GENERAL" or "GÉNÉRAL" or "RESULT"]);
+    public static bool IsLabel(string text) => text.Length <= 24 && ColumnNames.Fold(text).TrimEnd(':', '.').Split(' ') switch
+    {
+        [var only] => _words.Contains(only),
+        ["GRAND" or "OVERALL", "TOTAL"] or ["TOTAL", "GENERAL" or "GÉNÉRAL" or "RESULT"] => true,
+        _ => false,
+    };
 
     /// <param name="setting">How the user says whether there is one.</param>
     /// <exception cref="InputException">The last row calls itself a total, and is not the sum of the others.</exception>
@@ -20,7 +26,8 @@ internal static class TotalRow
             return false;
         var measures = table.Readers.OfType<NumberReader>().Where(r => r.Request.IsMeasure).ToList();
         var others = table.Readers.Where(r => !r.Request.IsMeasure).ToList();
-        var labelled = table.Readers.Any(r => TextAt(r, last) is { } text && IsLabel(text) && (r is not LabelReader labels || IsNew(labels, last)));
+        var labelled = table.Readers
+            .Any(r => TextAt(r, last) is { } text && IsLabel(text) && (r is not LabelReader labels || IsNew(labels, last)));
         if (measures.Count == 0)
             return labelled;
 
@@ -29,20 +36,25 @@ internal static class TotalRow
         var unequal = summed.Find(column => !IsSum(column, last, 0, last));
         if (labelled && unequal is not null)
         {
-            throw new InputException($"{table.Name}, row {table.PlaceOf(last)} is labelled as a total, but its '{unequal.Written}' is {unequal[last]:#,0.####} "
-                + $"and the rows above sum to {Sum(unequal, 0, last):#,0.####}. Are rows missing, or are there subtotals? "
+            throw new InputException($"{table.Name}, row {table.PlaceOf(last)} is labelled as a total, "
+                + $"but its '{unequal.Written}' is {unequal[last]:#,0.####} and the rows above sum to {Sum(unequal, 0, last):#,0.####}. "
+                + "Are rows missing, or are there subtotals? "
                 + $"Set {setting("true")} to leave it out all the same, or {setting("false")} if it is data.");
         }
 
         if (labelled || unequal is not null || !summed.Exists(column => column[last] != 0))
             return labelled;
 
-        // With no such word, its levels must be unlike any above: blank or text among figures, or new where three or more rows make chance unlikely.
-        return others.Exists(r => r is NumberReader numbers ? !double.IsFinite(numbers[last]) : r is LabelReader l && IsNew(l, last) && (l.IsEmpty(last) || last >= 3))
-            || (last >= 3 && others.TrueForAll(r => r.IsEmpty(last)));
+        // With no such word, its levels must be unlike any above: blank or text among figures,
+        // or new where three or more rows make chance unlikely.
+        return others.Exists(IsUnlike) || (last >= 3 && others.TrueForAll(r => r.IsEmpty(last)));
+
+        bool IsUnlike(ColumnReader column) => column is NumberReader numbers
+            ? !double.IsFinite(numbers[last])
+            : IsNew((LabelReader)column, last) && (column.IsEmpty(last) || last >= 3);
     }
 
-    /// <summary>Subtotals, or a total at the top, would count their rows twice. A level that is merely called Total is not their sum.</summary>
+    /// <summary>Subtotals, or a total at the top, would count their rows twice. A level merely called Total is not one.</summary>
     /// <param name="setting">How the user says that there is no total.</param>
     /// <exception cref="InputException">There are some.</exception>
     public static void RefuseSubtotals(RawTable table, Func<string, string> setting)
@@ -50,7 +62,8 @@ internal static class TotalRow
         var measures = table.Readers.OfType<NumberReader>().Where(r => r.Request.IsMeasure).ToList();
         foreach (var column in table.Readers.OfType<LabelReader>().Where(_ => measures.Count > 0))
         {
-            bool[] marked = [.. column.Spellings.Select(text => string.IsNullOrWhiteSpace(text) || ColumnNames.Fold(text).Split(' ').Any(IsLabel))];
+            bool[] marked =
+                [.. column.Spellings.Select(text => string.IsNullOrWhiteSpace(text) || ColumnNames.Fold(text).Split(' ').Any(IsLabel))];
             var rows = marked.Contains(true) ? Columns.Where(table.Count - 1, row => marked[column.CodeAt(row)]) : [];
             var blocks = rows is [0]
                 ? [(Row: 0, From: 1, To: table.Count)]
@@ -73,9 +86,11 @@ internal static class TotalRow
             && measures.TrueForAll(column => column.IsEmpty(block.Row) || IsSum(column, block.Row, block.From, block.To));
     }
 
-    private static string? TextAt(ColumnReader column, int row) => column is LabelReader labels ? labels[row] : (column as NumberReader)?.BadText(row);
+    private static string? TextAt(ColumnReader column, int row) =>
+        column is LabelReader labels ? labels[row] : (column as NumberReader)?.BadText(row);
 
-    private static bool IsNew(LabelReader column, int last) => !Enumerable.Range(0, last).Any(row => column.CodeAt(row) == column.CodeAt(last));
+    private static bool IsNew(LabelReader column, int last) =>
+        !Enumerable.Range(0, last).Any(row => column.CodeAt(row) == column.CodeAt(last));
 
     private static double Sum(NumberReader column, int from, int to)
     {

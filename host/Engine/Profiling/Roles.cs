@@ -17,7 +17,8 @@ internal sealed class Roles
     public Roles(string table, IReadOnlyList<ColumnProfile> columns)
     {
         _free = [.. columns];
-        Exposure = Take("exposure", ByName, c => c.Name.IsExposure && c.IsNumeric);
+        Exposure = Take("exposure", ByName, c => c.Name.IsExposure && c.IsNumeric)
+            ?? Take("exposure", ByName, c => c.Name.MayBeExposure && c.IsNumeric && c.HasFractions);
         Premium = Take("premium", ByName, c => c.Name.IsPremium && c.IsNumeric);
         Claims = Take("claims", ByName, c => c.Name.IsClaims && c.IsNumeric && !c.HasFractions && !IsSerial(c), last: c => c.IsFlag);
         Losses = Take("losses", ByName, c => c.Name.IsLosses && c.IsNumeric && !c.IsFlag);
@@ -28,6 +29,7 @@ internal sealed class Roles
             ?? Take("period", "its values are years or dates", c => !c.Name.IsOfTheRisk && c.Empties == 0 && (c.HasDates || IsRecent(c)));
         Exposure ??= Take("exposure", "its values are parts of a year",
             c => c is { IsNumeric: true, HasFractions: true, Least: >= 0, Greatest: 1 });
+        Exposure ??= Take("exposure", ByName, c => c is { Name.MayBeExposure: true, IsNumeric: true, Least: > 0 });
 
         var isEvent = Claims is null && Losses is null;
         if (isEvent)

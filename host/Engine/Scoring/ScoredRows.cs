@@ -5,7 +5,7 @@ using RateStudy.Csv;
 
 namespace RateStudy.Engine.Scoring;
 
-/// <summary>Copies a table's rows to CSV, each followed by its rate. A row past the last rate is a closing total, and is left out.</summary>
+/// <summary>Copies a table's rows to CSV, each with its rate. A row past the last rate is a closing total, and is left out.</summary>
 internal sealed class ScoredRows(CsvOutput csv, int columns, double[] rates, CancellationToken cancellation) : IRowSink
 {
     // A source may give a row's values in any order, so they wait here for its end.

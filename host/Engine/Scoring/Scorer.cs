@@ -8,16 +8,14 @@ namespace RateStudy.Engine.Scoring;
 /// <summary>Rates risks by a stored table. No method's plugin is needed.</summary>
 public static class Scorer
 {
-    /// <summary>The columns whose values a risk must give.</summary>
-    public static IReadOnlyList<string> ColumnsOf(RateTable table) => [.. Requests(table).Select(request => request.Name).Distinct()];
-
     /// <summary>One risk, from its values by column name. Numbers have a decimal point.</summary>
     /// <exception cref="InputException">A value is absent or wrong, or the table has no rate for a level.</exception>
     public static double Rate(RateTable table, IReadOnlyDictionary<string, string> risk)
     {
         using var source = new OneRisk(risk);
         var requests = Requests(table);
-        var raw = new RawTable(source, requests, ColumnNames.Match(source, requests, (_, message) => message), DecimalMark.Point, dropEmptyRows: false, default);
+        var positions = ColumnNames.Match(source, requests, (_, message) => message);
+        var raw = new RawTable(source, requests, positions, DecimalMark.Point, dropEmptyRows: false, default);
         return Rates(table, new(raw, new() { Source = new("", null) }, (key, value) => $"{key} {value}"), [])[0];
     }
 
@@ -27,9 +25,9 @@ public static class Scorer
     public static IReadOnlyList<Warning> Score(RateTable table, DataFile file, TextWriter output, CancellationToken cancellation = default)
     {
         // The file is read twice, so that the columns that are only copied are never held in memory.
-        var warnings = new List<Warning>();
-        var rates = Rates(table, file.Read(Requests(table), dropEmptyRows: false, warnings, cancellation), warnings);
-        using var again = file.Open(ColumnsOf(table), cancellation);
+        var (requests, warnings) = (Requests(table), new List<Warning>());
+        var rates = Rates(table, file.Read(requests, dropEmptyRows: false, warnings, cancellation), warnings);
+        using var again = file.Open(requests.Select(request => request.Name).Distinct(), cancellation);
         var csv = new CsvOutput(output);
         foreach (var column in again.Columns)
             csv.Text(ColumnNames.Fold(column) == "RATE" ? $"{column.Trim()} (input)" : column.Trim());
@@ -63,7 +61,10 @@ public static class Scorer
     {
         var values = rows.Numbers(factor.Column ?? factor.Name);
         if (values.Count(value => value < curve.Lowest || value > curve.Highest) is > 0 and var outside)
-            warnings.Add(new("extrapolated", $"{outside:N0} values of '{factor.Name}' lie outside {curve.Lowest} to {curve.Highest}, the range that its curve was fitted on."));
+        {
+            warnings.Add(new("extrapolated", $"{outside:N0} values of '{factor.Name}' lie outside {curve.Lowest} to {curve.Highest}, "
+                + "the range that its curve was fitted on."));
+        }
         return new(new(factor, ["all"], 0), new int[rows.Rows].Freeze()) { Values = values };
     }
 

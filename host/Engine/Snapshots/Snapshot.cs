@@ -2,7 +2,7 @@ using RateStudy.Csv;
 
 namespace RateStudy.Engine.Snapshots;
 
-/// <summary>All that a review reads from outside: only the columns that its study uses, clean, before any banding or on-levelling.</summary>
+/// <summary>All that a review reads from outside: the columns that its study uses, clean, before any banding or on-levelling.</summary>
 public sealed class Snapshot
 {
     internal const string ExperienceTable = "experience";
@@ -48,7 +48,10 @@ public sealed class Snapshot
         var columns = this[table].Columns;
         var csv = new CsvOutput(output);
         foreach (var (key, _) in columns)
-            csv.Text(columns.Count(other => other.Key.Name == key.Name) > 1 ? $"{key.Name} ({Results.ResultJson.Spelling(key.Kind)})" : key.Name);
+        {
+            var isReadTwice = columns.Count(other => other.Key.Name == key.Name) > 1;
+            csv.Text(isReadTwice ? $"{key.Name} ({Results.ResultJson.Spelling(key.Kind)})" : key.Name);
+        }
         csv.EndRow();
         for (var row = 0; row < this[table].Rows; row++)
         {
@@ -68,5 +71,6 @@ public sealed class Snapshot
 public sealed record SnapshotPart(string Name, ReadOnlyMemory<byte> Content);
 
 /// <summary>What was learnt in reading a snapshot, which a later review of it must report again.</summary>
-/// <param name="SummedBy">Where the database summed the rows: the edges and the cap that it applied, which cannot be changed afterwards.</param>
-internal sealed record SnapshotFacts(string Source, IReadOnlyDictionary<string, string> Detected, IReadOnlyList<Warning> Warnings, string? SummedBy);
+/// <param name="SummedBy">Where the database summed the rows: the edges and the cap that it applied, which cannot be undone.</param>
+internal sealed record SnapshotFacts(
+    string Source, IReadOnlyDictionary<string, string> Detected, IReadOnlyList<Warning> Warnings, string? SummedBy);

@@ -18,7 +18,8 @@ internal static class SnapshotFormat
     public static IEnumerable<SnapshotPart> Encode(Snapshot snapshot)
     {
         var tables = snapshot.Tables.Select(t => new TableEntry(t.Key, t.Value.Rows, [.. t.Value.Columns.Select(column => column.Key)]));
-        yield return new(ManifestPart, JsonSerializer.SerializeToUtf8Bytes(new Manifest(Version, snapshot.Facts, [.. tables]), ResultJson.Compact));
+        var manifest = new Manifest(Version, snapshot.Facts, [.. tables]);
+        yield return new(ManifestPart, JsonSerializer.SerializeToUtf8Bytes(manifest, ResultJson.Compact));
         foreach (var (name, table) in snapshot.Tables)
         {
             foreach (var (index, (_, column)) in table.Columns.Index())
@@ -34,12 +35,16 @@ internal static class SnapshotFormat
         var content = parts.ToDictionary(part => part.Name, part => part.Content);
         var manifest = JsonSerializer.Deserialize<Manifest>(Part(ManifestPart), ResultJson.Compact);
         if (manifest?.Format != Version)
-            throw new InputException($"This snapshot has format {manifest?.Format}, and this ratestudy reads format {Version}. Upgrade ratestudy.");
+        {
+            throw new InputException(
+                $"This snapshot has format {manifest?.Format}, and this ratestudy reads format {Version}. Upgrade ratestudy.");
+        }
         return new(manifest.Facts, manifest.Tables.ToDictionary(table => table.Name, table => new SnapshotTable(
             table.Rows, table.Columns.Select((key, index) => (key, Decode(key.Kind, Part($"{table.Name}/{index}"), table.Rows))))));
 
-        ReadOnlySpan<byte> Part(string name) =>
-            content.TryGetValue(name, out var bytes) ? bytes.Span : throw new InvalidDataException($"The snapshot lacks its part '{name}'.");
+        ReadOnlySpan<byte> Part(string name) => content.TryGetValue(name, out var bytes)
+            ? bytes.Span
+            : throw new InvalidDataException($"The snapshot lacks its part '{name}'.");
     }
 
     private static int Width(int labels) => labels <= 1 << 8 ? 1 : labels <= 1 << 16 ? 2 : 4;
@@ -47,10 +52,12 @@ internal static class SnapshotFormat
     private static byte[] Encode(LabelColumn column)
     {
         using var head = new MemoryStream();
-        using var writer = new BinaryWriter(head);
+
+        // Unlike the writer's own encoding, this one replaces a lone surrogate.
+        using var writer = new BinaryWriter(head, System.Text.Encoding.UTF8);
         writer.Write(column.Labels.Length);
         foreach (var label in column.Labels)
-            writer.Write(System.Text.Encoding.UTF8.GetString(System.Text.Encoding.UTF8.GetBytes(label)));
+            writer.Write(label);
 
         var (start, width) = ((int)head.Length, Width(column.Labels.Length));
         var codes = column.Codes.AsSpan();

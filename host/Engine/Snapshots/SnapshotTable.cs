@@ -11,7 +11,7 @@ internal enum ColumnKind
     Date,
 }
 
-/// <summary>A column by its name in the source. One column may be read in two ways: as levels for one factor, as numbers for another.</summary>
+/// <summary>A column by its name in the source. It may be read in two ways: as levels for one factor, as numbers for another.</summary>
 internal sealed record ColumnKey(ColumnKind Kind, string Name)
 {
     private readonly string _folded = ColumnNames.Fold(Name);
@@ -72,5 +72,6 @@ internal sealed class SnapshotTable(int rows, IEnumerable<(ColumnKey Key, Snapsh
 
     private T Get<T>(ColumnKey key)
         where T : SnapshotColumn => Find(key) as T ?? throw new InputException(
-            $"The snapshot has no column '{key.Name}' read as {(key.Kind == ColumnKind.Number ? "numbers" : "text")}. It holds only what its own study used.");
+            $"The snapshot has no column '{key.Name}' read as {(key.Kind == ColumnKind.Number ? "numbers" : "text")}. "
+            + "It holds only what its own study used.");
 }

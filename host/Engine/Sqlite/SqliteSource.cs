@@ -29,7 +29,8 @@ internal sealed class SqliteSource(SqliteSettings settings) : ISqlSource, ISqlDi
             yield return new("give either 'table' or 'query', not both.", "query");
     }
 
-    public ISourceTable Open(SourceRequest request) => new SqliteTable(settings, settings.Query ?? (settings.Table is null ? null : $"SELECT * FROM {Relation}"), request);
+    public ISourceTable Open(SourceRequest request) =>
+        new SqliteTable(settings, settings.Query ?? (settings.Table is null ? null : $"SELECT * FROM {Relation}"), request);
 
     public ISourceTable Open(SourceRequest request, Func<ISqlDialect, string> write) => new SqliteTable(settings, write(this), request);
 

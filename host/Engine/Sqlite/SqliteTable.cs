@@ -28,9 +28,12 @@ internal sealed class SqliteTable : ISourceTable
         {
             Check(opened);
             raw.sqlite3_busy_timeout(_database, BusyMilliseconds);
-            _statement = Prepare(sql ?? throw new InputException($"give 'table' or 'query'. {Choices.Offer("", TableNames())}"), settings.Table);
+            if (sql is null)
+                throw new InputException($"give 'table' or 'query'. {Choices.Offer("", TableNames())}");
+            _statement = Prepare(sql, settings.Table);
             Bind(_statement, request.Parameters);
-            Columns = [.. Enumerable.Range(0, raw.sqlite3_column_count(_statement)).Select(c => raw.sqlite3_column_name(_statement, c).utf8_to_string())];
+            var count = raw.sqlite3_column_count(_statement);
+            Columns = [.. Enumerable.Range(0, count).Select(c => raw.sqlite3_column_name(_statement, c).utf8_to_string())];
         }
         catch
         {
@@ -98,7 +101,8 @@ internal sealed class SqliteTable : ISourceTable
             if (code == raw.SQLITE_ERROR && Error is var error && error.StartsWith("no such table: ", StringComparison.Ordinal))
                 throw new InputException($"{Name}: {error}. {Choices.Offer(table ?? error.Split(": ")[1], TableNames())}");
             Check(code);
-            if (statement.IsInvalid || raw.sqlite3_stmt_readonly(statement) == 0 || raw.sqlite3_column_count(statement) == 0 || HoldsStatement(rest))
+            var isSelect = !statement.IsInvalid && raw.sqlite3_stmt_readonly(statement) != 0 && raw.sqlite3_column_count(statement) > 0;
+            if (!isSelect || HoldsStatement(rest))
                 throw new InputException($"{Name} must be one SELECT. A source is never written to.");
             return statement;
         }
@@ -132,7 +136,8 @@ internal sealed class SqliteTable : ISourceTable
 
     private List<string> TableNames()
     {
-        Check(raw.sqlite3_prepare_v2(_database, "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%' ORDER BY 1", out var list));
+        const string Sql = "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%' ORDER BY 1";
+        Check(raw.sqlite3_prepare_v2(_database, Sql, out var list));
         using (list)
         {
             var names = new List<string>();
@@ -151,7 +156,8 @@ internal sealed class SqliteTable : ISourceTable
         var cause = new SqliteException(Error, code);
         throw code switch
         {
-            raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_IOERR => new SourceUnavailableException($"{Name}: {Error}. Try again later.", cause),
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_IOERR =>
+                new SourceUnavailableException($"{Name}: {Error}. Try again later.", cause),
             raw.SQLITE_NOTADB => new InputException($"{Name}: the file is not a SQLite database. Check 'source' and 'path'.", cause),
             _ => new InputException($"{Name}: {Error}.", cause),
         };

@@ -1,6 +1,9 @@
 namespace RateStudy.Sdk;
 
-/// <summary>Rows of experience, held as columns. A row's rate is its amount over its weight. A column that the study lacks is empty.</summary>
+/// <summary>
+/// Rows of experience, held as columns. A row's rate is its amount over its weight.
+/// A column that the study lacks is empty.
+/// </summary>
 public sealed class Experience
 {
     private Cells? _cells;
@@ -78,7 +81,10 @@ public sealed class Experience
             IsAggregated = IsAggregated,
         };
 
-    /// <summary>The rows summed over all that share every level (every value, for a numeric factor), in order of first appearance.</summary>
+    /// <summary>
+    /// The rows summed over all that share every level (every value, for a numeric factor),
+    /// in order of first appearance.
+    /// </summary>
     public Cells ToCells() => _cells ??= Cells.Of(this, periods: null);
 
     /// <summary>As <see cref="ToCells"/>, with each period kept apart.</summary>

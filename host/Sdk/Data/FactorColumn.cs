@@ -9,7 +9,8 @@ public sealed class FactorColumn
     /// <summary>A factor with each row's position in its levels.</summary>
     public FactorColumn(Factor factor, ImmutableArray<int> codes) => (Factor, _codes, Count) = (factor, codes, codes.Length);
 
-    private FactorColumn(FactorColumn from, int[] rows) => (Factor, Count, _gather) = (from.Factor, rows.Length, () => Columns.Take(from.Codes, rows));
+    private FactorColumn(FactorColumn from, int[] rows) =>
+        (Factor, Count, _gather) = (from.Factor, rows.Length, () => Columns.Take(from.Codes, rows));
 
     /// <summary>The factor.</summary>
     public Factor Factor { get; }

@@ -27,11 +27,13 @@ internal sealed class Content(ReadOnlyMemory<byte> plain)
 
     public static byte[] Read(Database database, string sha256)
     {
-        var row = database.Read(c => c.QueryFirstOrDefault<ContentRow>("SELECT * FROM content WHERE sha256 = @sha256", new { sha256 }), null);
+        var row = database.Read(
+            c => c.QueryFirstOrDefault<ContentRow>("SELECT * FROM content WHERE sha256 = @sha256", new { sha256 }), null);
         var plain = new byte[row is { Size: > 0 and < int.MaxValue } ? row.Size : 0];
         return row is not null && BrotliDecoder.TryDecompress(row.Brotli, plain, out _) && Hashes.Of(plain) == sha256
             ? plain
-            : throw new StoreException($"The store {database.Name} has lost or altered its content {sha256}. Run 'ratestudy verify' on it.");
+            : throw new StoreException(
+                $"The store {database.Name} has lost or altered its content {sha256}. Run 'ratestudy verify' on it.");
     }
 
     public static string ReadText(Database database, string sha256) => Encoding.UTF8.GetString(Read(database, sha256));

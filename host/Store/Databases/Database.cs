@@ -125,7 +125,8 @@ internal abstract class Database
         {
             return work();
         }
-        catch (Exception error) when (error is not StoreException && (Explain(error) ?? Explain(error.InnerException ?? error)) is { } cause)
+        catch (Exception error)
+            when (error is not StoreException && (Explain(error) ?? Explain(error.InnerException ?? error)) is { } cause)
         {
             throw new StoreException($"The store {Name} {cause}", error);
         }

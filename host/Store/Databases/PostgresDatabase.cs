@@ -92,7 +92,8 @@ internal sealed class PostgresDatabase : Database
         {
             connection.Open();
             connection.Execute(
-                "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; SELECT pg_advisory_lock(@key)",
+                "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; "
+                    + "SELECT pg_advisory_lock(@key)",
                 new { key = Key(name) });
             return new Hold(connection);
         }
@@ -109,13 +110,15 @@ internal sealed class PostgresDatabase : Database
             "cannot grow, because the server's disk is full. What it held is unharmed. Free some space and try again.",
         PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction or PostgresErrorCodes.InsufficientPrivilege } refusal =>
             $"is read-only to this user ({refusal.MessageText}). What it held is unharmed. Connect as a user who may insert.",
-        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "does not exist. Create the database first; it may be empty.",
+        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
+            "does not exist. Create the database first; it may be empty.",
         PostgresException other => $"gave an error: {other.MessageText}.",
         NpgsqlException => $"cannot be reached: {error.Message}. Check the connection, and that the server is running.",
         _ => null,
     };
 
-    private static long Key(string name) => BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"ratestudy {name}")));
+    private static long Key(string name) =>
+        BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"ratestudy {name}")));
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
@@ -129,7 +132,12 @@ internal sealed class PostgresDatabase : Database
             Password = user.ElementAtOrDefault(1),
         };
         foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
-            settings[pair[0]] = Uri.UnescapeDataString(pair[^1]).Replace("verify-", "verify");
+        {
+            // The driver spells the mode verify-full without its hyphen.
+            var value = Uri.UnescapeDataString(pair[^1]);
+            settings[pair[0]] = pair[0].Equals("sslmode", StringComparison.OrdinalIgnoreCase) ? value.Replace("-", "") : value;
+        }
+
         return settings;
     }
 

@@ -96,14 +96,17 @@ internal sealed class SqliteDatabase(string path) : Database
         const string Kept = "What it held is unharmed.";
         return error switch
         {
-            SqliteException { SqliteErrorCode: SQLITE_FULL } => $"cannot grow, because its disk is full. {Kept} Free some space and try again.",
+            SqliteException { SqliteErrorCode: SQLITE_FULL } =>
+                $"cannot grow, because its disk is full. {Kept} Free some space and try again.",
             SqliteException { SqliteErrorCode: SQLITE_IOERR } =>
                 $"met a disk error: the disk may be full, or the file at a size limit. {Kept} Free some space and try again.",
-            SqliteException { SqliteErrorCode: SQLITE_READONLY } or UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem } =>
+            SqliteException { SqliteErrorCode: SQLITE_READONLY }
+                or UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem } =>
                 $"is read-only to this user. {Kept} Allow writing to the file and its folder, or give --store another place.",
             SqliteException { SqliteErrorCode: SQLITE_CANTOPEN } =>
                 "cannot be opened. Check that it is a file, and that you may use it and its folder.",
-            SqliteException { SqliteErrorCode: SQLITE_NOTADB } => "is not a SQLite database. It was left as it is. Give --store another place.",
+            SqliteException { SqliteErrorCode: SQLITE_NOTADB } =>
+                "is not a SQLite database. It was left as it is. Give --store another place.",
             SqliteException { SqliteErrorCode: SQLITE_CORRUPT } => "is damaged. Restore it from a backup.",
             _ when error is SqliteException { SqliteErrorCode: SQLITE_BUSY } || IsHeld(error) =>
                 $"was held by another program for {Patience.TotalMinutes} minutes. Close that program and try again.",
@@ -117,5 +120,6 @@ internal sealed class SqliteDatabase(string path) : Database
     private static bool IsHeld(Exception error) => error is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) };
 
     // Processes that reach the store through different links must meet at one file.
-    private string LockFile(string name) => $"{(File.Exists(_path) ? File.ResolveLinkTarget(_path, true)?.FullName : null) ?? _path}-{name}.lock";
+    private string LockFile(string name) =>
+        $"{(File.Exists(_path) ? File.ResolveLinkTarget(_path, true)?.FullName : null) ?? _path}-{name}.lock";
 }

@@ -132,7 +132,8 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
 
     private List<(CodeIdentity, string?)> KeepCode(Study study)
     {
-        var kept = study.Plugins.Select(plugin => plugin.Folder).OfType<PluginFolder>().Where(folder => !folder.BuiltIn).Distinct().ToDictionary(
+        var folders = study.Plugins.Select(plugin => plugin.Folder).OfType<PluginFolder>().Where(folder => !folder.BuiltIn).Distinct();
+        var kept = folders.ToDictionary(
             folder => folder.Location,
             folder => Bundle.Keep(
                 store.Database,

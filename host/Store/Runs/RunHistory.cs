@@ -55,7 +55,8 @@ public sealed class RunHistory
     /// <summary>The mix of business in the last run of a study that got as far as a verdict.</summary>
     internal IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>>? LastMix(string study)
     {
-        var last = States("WHERE r.study = @study AND e.failure IS NULL AND e.data_rows IS NOT NULL ORDER BY r.number DESC LIMIT 1", new { study });
+        var last = States(
+            "WHERE r.study = @study AND e.failure IS NULL AND e.data_rows IS NOT NULL ORDER BY r.number DESC LIMIT 1", new { study });
         if (last is not [{ End: { } end }])
             return null;
         using var result = JsonDocument.Parse(Content.Read(_database, end.ResultSha256));
@@ -87,12 +88,13 @@ public sealed class RunHistory
             StudySha256 = run.Start.StudySha256,
             SnapshotSha256 = run.End?.SnapshotSha256,
             CurrentFrom = run.End?.CurrentFrom,
-            Code = [.. Code(run).Select(code => new CodeIdentity(code.Kind, code.Name, code.Version, code.Sha256, code.FilesSha256 is null))],
+            Code =
+                [.. Code(run).Select(code => new CodeIdentity(code.Kind, code.Name, code.Version, code.Sha256, code.FilesSha256 is null))],
         },
     };
 
     internal List<RunCodeRow> Code(RunState run) => _database.Read(
-        connection => connection.Query<RunCodeRow>("SELECT * FROM run_code WHERE run_id = @id ORDER BY id", new { id = run.Start.Id }).AsList(),
+        connection => connection.Query<RunCodeRow>("SELECT * FROM run_code WHERE run_id = @Id ORDER BY id", new { run.Start.Id }).AsList(),
         []);
 
     private List<RunEvent> Events(RunState run) => _database.Read(
@@ -111,9 +113,11 @@ public sealed class RunHistory
         []);
 
     private RunState? FindState(string run) =>
-        (RunId.Parse(run) is { } name ? States("WHERE r.study = @Study AND r.number = @Number", name).FirstOrDefault() : null) ?? Latest(run);
+        (RunId.Parse(run) is { } name ? States("WHERE r.study = @Study AND r.number = @Number", name).FirstOrDefault() : null)
+        ?? Latest(run);
 
-    private RunState? Latest(string study) => States("WHERE r.study = @study ORDER BY r.number DESC LIMIT 1", new { study }).FirstOrDefault();
+    private RunState? Latest(string study) =>
+        States("WHERE r.study = @study ORDER BY r.number DESC LIMIT 1", new { study }).FirstOrDefault();
 
     private List<RunListing> Listings(string rest, object? parameters = null) => _database.Read(
         connection => RunState.Query(_database, connection, rest, parameters, RunState.ListedColumns).ConvertAll(run => run.Listing()), []);

@@ -12,7 +12,7 @@ public sealed record RunRequest(StudyText Study, DateOnly AsOf)
     /// <summary>The scheduled time that it serves. An occurrence that is running or finished is not run again.</summary>
     public DateTimeOffset? Occurrence { get; init; }
 
-    /// <summary>Which try at the occurrence it is meant to be. If another worker has made that try, nothing runs. Null for the next.</summary>
+    /// <summary>Which try at the occurrence this is; null for the next. If another worker has made that try, nothing runs.</summary>
     public int? Attempt { get; init; }
 }
 
@@ -133,7 +133,9 @@ internal sealed class RunWriter(RunStore store) : IDisposable
                     Failure = Stored.Text(result.Failure?.Message),
                     SelectedModel = Stored.Text(result.Selected),
                     ResultSha256 = writer.Keep(json, $"the result of {name}"),
-                    ResolvedSha256 = ending.ResolvedStudy is { } resolved ? writer.Keep(new(resolved), $"the resolved study of {name}") : null,
+                    ResolvedSha256 = ending.ResolvedStudy is { } resolved
+                        ? writer.Keep(new(resolved), $"the resolved study of {name}")
+                        : null,
                     SnapshotSha256 = ending.SnapshotSha256,
                     InputsSha256 = ending.Inputs is { } inputs ? writer.Keep(new(Stored.Json(inputs)), $"the inputs of {name}") : null,
                     CurrentFrom = ending.CurrentFrom,

@@ -29,7 +29,7 @@ internal sealed class Sideline
         }
     });
 
-    /// <summary>Work that only loads and compiles code that is needed later. Nothing waits for it, and nothing is lost if it fails.</summary>
+    /// <summary>Work that only loads and compiles code needed later. Its result is never read, so nothing is lost if it fails.</summary>
     public void WarmUp(Action work) => Add(() =>
     {
         work();

@@ -58,7 +58,8 @@ internal abstract class ColumnChunk(int[]? present)
         where T : struct
     {
         var present = field.IsNullable ? new int[group.RowCount] : null;
-        group.ReadRawAsync(field, values, present is null ? default(Memory<int>?) : present, null, default).AsTask().GetAwaiter().GetResult();
+        group.ReadRawAsync(field, values, present is null ? default(Memory<int>?) : present, null, default)
+            .AsTask().GetAwaiter().GetResult();
         return present?.AsSpan().Contains(0) == true ? present : null;
     }
 
@@ -121,6 +122,7 @@ internal abstract class ColumnChunk(int[]? present)
             }
         }
 
-        protected override void SendValue(int index, int k, IRowSink sink) => sink.Text(k, _bytes.AsSpan(_starts[index].._starts[index + 1]));
+        protected override void SendValue(int index, int k, IRowSink sink) =>
+            sink.Text(k, _bytes.AsSpan(_starts[index].._starts[index + 1]));
     }
 }

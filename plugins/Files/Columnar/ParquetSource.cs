@@ -11,5 +11,6 @@ public sealed record ParquetSettings
 [Plugin("parquet", "Reads a Parquet file, one row group at a time and only the columns that the study uses.")]
 public sealed class ParquetSource(ParquetSettings settings) : ISource
 {
-    public ISourceTable Open(SourceRequest request) => InputFile.Open(settings.Path, file => new ParquetTable(settings.Path.Name, file, request));
+    public ISourceTable Open(SourceRequest request) =>
+        InputFile.Open(settings.Path, file => new ParquetTable(settings.Path.Name, file, request));
 }

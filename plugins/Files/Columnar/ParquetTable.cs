@@ -53,7 +53,8 @@ internal sealed class ParquetTable : ISourceTable
 
     public void Dispose() => _file.Dispose();
 
-    private static bool IsText(SchemaElement element) => element.ConvertedType == ConvertedType.UTF8 || element.LogicalType?.STRING is not null;
+    private static bool IsText(SchemaElement element) =>
+        element.ConvertedType == ConvertedType.UTF8 || element.LogicalType?.STRING is not null;
 
     private static bool IsPlain(ParquetRowGroupReader group, DataField field) =>
         group.GetMetadata(field)?.MetaData?.Encodings.Contains(Encoding.PLAIN) == true;
@@ -63,8 +64,9 @@ internal sealed class ParquetTable : ISourceTable
         var bytes = fields.Sum(field => (double)(group.GetMetadata(field)?.MetaData?.TotalUncompressedSize ?? 0));
         if ((double)group.RowCount * fields.Length > FileLimits.RowGroupValues || bytes > FileLimits.RowGroupBytes)
         {
-            throw new InputException($"{Name} has a row group of {group.RowCount} rows, over the limit of {FileLimits.RowGroupValues} values "
-                + $"or {FileLimits.RowGroupBytes >> 20} MB in the columns that are read. Write it with smaller row groups.");
+            throw new InputException($"{Name} has a row group of {group.RowCount} rows, over the limit of "
+                + $"{FileLimits.RowGroupValues} values or {FileLimits.RowGroupBytes >> 20} MB in the columns that are read. "
+                + "Write it with smaller row groups.");
         }
 
         // Parquet.Net reads every such value as false.
@@ -87,7 +89,8 @@ internal sealed class ParquetTable : ISourceTable
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"{Name} is damaged or incomplete, or uses a part of Parquet that cannot be read ({error.Message}).", error);
+            throw new InputException(
+                $"{Name} is damaged or incomplete, or uses a part of Parquet that cannot be read ({error.Message}).", error);
         }
     }
 }

@@ -85,7 +85,8 @@ internal static class HistoryCommands
             ("study file", run.StudyPath),
             ("study", run.StudySha256),
             ("snapshot", run.SnapshotSha256),
-            .. run.Code.Select(code => ($"{code.Kind} {code.Id}", $"{code.Sha256}  {code.Version}{(code.BuiltIn ? "" : ", kept in the store")}")),
+            .. run.Code.Select(code =>
+                ($"{code.Kind} {code.Id}", $"{code.Sha256}  {code.Version}{(code.BuiltIn ? "" : ", kept in the store")}")),
         ];
         var table = new TextTable("", "");
         foreach (var (label, value) in facts.Where(fact => fact.Item2 is not null))
