@@ -30,6 +30,17 @@ public sealed class CsvEncodingTests : TextFiles
         }
     }
 
+    [Theory]
+    [InlineData("gbk", "北京", true)]
+    [InlineData("shift_jis", "大阪府", true)]
+    [InlineData("euc-kr", "서울", true)]
+    [InlineData("windows-1252", "«Été» €€€€", false)]
+    public void Text_in_an_East_Asian_code_page_is_not_taken_for_Western_in_silence(string name, string level, bool warns)
+    {
+        var rows = Read(Saved(Encoding.GetEncoding(name).GetBytes($"region,claims\n{level},1\n")));
+        Assert.Equal(warns, rows.Warnings.Any(warning => warning.Code == "encoding"));
+    }
+
     [Fact]
     public void Windows_1252_is_found_when_its_first_odd_byte_is_deep_in_the_file()
     {

@@ -183,8 +183,8 @@ internal sealed partial class DecodedText : TextReader
     [GeneratedRegex("Ã[\u00A1-\u00BF\u0152-\u2122]")]
     private static partial Regex Utf8ReadAsWindows1252();
 
-    // Bytes that Windows-1252 does not use, a run of accented letters, or a sign in the middle of a word.
-    [GeneratedRegex("[\u0080-\u009F]|[\u00C0-\u00FF]{4,}"
+    // Bytes that Windows-1252 does not use, a run of accented letters or of mixed signs, or a sign in the middle of a word.
+    [GeneratedRegex("[\u0080-\u009F]|[\u00C0-\u00FF]{4,}|([\u00A1-\u2122])(?!\\1{3})[\u00A1-\u2122]{3,}"
         + "|[a-z][\u00A1-\u00A9\u00AF\u00B1\u00B3\u00B9\u00BC-\u00BF\u0160\u0178\u017D\u2020\u201E][a-z]")]
     private static partial Regex NotWestern();
 }
