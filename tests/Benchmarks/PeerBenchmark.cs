@@ -5,7 +5,7 @@ internal static class PeerBenchmark
 {
     public const string Poisson = "{method: glm, family: poisson}";
 
-    private const int Repeats = 3;
+    private const int Repeats = 5;
 
     public static string FromSqlite(this SyntheticBook book, Bench bench) => $"path: {book.Sqlite(bench)}\n  table: policy";
 

@@ -24,6 +24,16 @@ public sealed class IsolationTests
     }
 
     [Fact]
+    public void A_run_by_hand_is_on_record_although_its_plugin_ends_the_process_at_once()
+    {
+        using var site = new Site();
+        site.Study("crashes", "method: unruly, habit: crashes");
+
+        Assert.Contains("Stack overflow", site.Cli.Run("run", "studies/crashes.yaml", "--plugins", "extra").Errors);
+        Assert.Equal(RunStatus.Interrupted, Assert.Single(site.Runs()).Status);
+    }
+
+    [Fact]
     public void A_plugin_that_hangs_is_stopped_at_the_time_limit()
     {
         using var site = new Site();

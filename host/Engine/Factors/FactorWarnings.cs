@@ -60,7 +60,7 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
         if (resolved.WithoutClaims.ToList() is [_, ..] claimless)
         {
             yield return new("no-claims", $"'{_name}' has no claims in the training rows for {Quoted(claimless)}, so a multiplicative fit "
-                + "indicates 0 there. Group such a level with another, or give it a rate by credibility or an override.");
+                + "with no penalty indicates 0 there. Group such a level with another, or give it a rate by credibility or an override.");
         }
 
         var carried = resolved.Carried.Select(level => level.Level).ToList();

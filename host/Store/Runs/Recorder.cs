@@ -74,7 +74,10 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         // Under for-each the runs have no names until the data is read.
         var earlier = study.ForEach is null ? sideline.Add(stop, () => Earlier(study, study.Name, request.AsOf)) : null;
         var starting = study.ForEach is null ? sideline.Add(stop, () => writer.Start(study.Name, [study.Name], request)) : null;
-        if (request.Occurrence is not null && starting is not null && Await(starting).Count == 0)
+
+        // Another worker may have taken the occurrence, and a stranger's plugin may end the process before the run is on record.
+        var startsFirst = request.Occurrence is not null || study.Plugins.Any(plugin => !plugin.BuiltIn);
+        if (startsFirst && starting is not null && Await(starting).Count == 0)
             yield break;
 
         var code = sideline.Add(stop, () => KeepCode(study));

@@ -54,6 +54,6 @@ public sealed class DropOne(DropOneSettings settings) : IValidator
     private static string Reason(Term term, NestedTest test) =>
         test.Df == 0 ? $"'{term.Name}' adds nothing to the other factors."
         : double.IsNaN(test.PValue) ? $"The model without '{term.Name}' could not be fitted."
-        : Invariant($"Dropping '{term.Name}' raises the deviance by {test.DevianceChange:G4} on {test.Df} degrees of freedom, ")
+        : Invariant($"Dropping '{term.Name}' raises the deviance by {test.DevianceChange:#,0.###} on {test.Df} degrees of freedom, ")
             + Invariant($"which chance explains (p = {test.PValue:G2}).");
 }

@@ -17,7 +17,8 @@ internal static class PenaltyExhibits
         {
             ExhibitColumn[] curve =
                 [Validation("Deviance", 0, Mark.Line), Validation("Lower", -1, Mark.Lower), Validation("Upper", 1, Mark.Upper)];
-            yield return new("Cross-validation", [lambdas, .. curve, moved])
+            var chosen = path.Select(point => (point.Lambda == lambda ? point.ValidationDeviance : null) ?? double.NaN);
+            yield return new("Cross-validation", [lambdas, .. curve, ExhibitColumn.OfNumbers("Chosen", chosen, mark: Mark.Points), moved])
             {
                 Axis = "Deviance for each unit of weight",
                 LogScale = true,
