@@ -25,7 +25,6 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
             var training = Book.WeightedFor(candidate.Factors, book.Training);
             var rows = training.WithFactors(candidate.Factors.Select(name => training[name]));
             var fit = Fit = Indicate(rows);
-            stages.Fitted?.Invoke();
             var weighted = Weigh(rows, fit.Table);
             var balanced = stages.Run("selections", null, () => Select(weighted, rows));
             if (data is not null)

@@ -25,14 +25,14 @@ public static class Review
     /// <summary>Raised with each exception that a result reports only by its message, for those who want the stack trace.</summary>
     public static event Action<Exception>? Caught;
 
-    /// <param name="fitted">Called after each fit. A fit keeps every core busy, and the stages after it do not.</param>
+    /// <param name="betweenFits">Unset during each fit, which keeps every core busy, so that the caller's other work can wait.</param>
     /// <returns>A result that is completed, awaiting approval (passed, and the study has <c>publish</c>), blocked or failed.</returns>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public static RunResult Run(
-        Study study, Snapshot snapshot, ReviewInputs inputs, IProgress<string>? progress = null, Action? fitted = null,
-        CancellationToken cancellation = default)
+        Study study, Snapshot snapshot, ReviewInputs inputs, IProgress<string>? progress = null,
+        ManualResetEventSlim? betweenFits = null, CancellationToken cancellation = default)
     {
-        var stages = new Stages(progress, cancellation) { Seconds = { ["extract"] = snapshot.Seconds }, Fitted = fitted };
+        var stages = new Stages(progress, betweenFits, cancellation) { Seconds = { ["extract"] = snapshot.Seconds } };
         stages.Warn(snapshot.Facts.Warnings);
         stages.Warn(StudyWarnings.Of(study));
         var result = new RunResult { Status = RunStatus.Failed, Description = study.Description, Target = study.File.Target };

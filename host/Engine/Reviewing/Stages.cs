@@ -4,7 +4,7 @@ using RateStudy.Engine.Results;
 namespace RateStudy.Engine.Reviewing;
 
 /// <summary>What a review gathers as it goes: warnings, and the time that each stage took.</summary>
-internal sealed class Stages(IProgress<string>? progress, CancellationToken cancellation)
+internal sealed class Stages(IProgress<string>? progress, ManualResetEventSlim? betweenFits, CancellationToken cancellation)
 {
     private readonly OrderedDictionary<(string Code, string Message), List<string>> _warnings = [];
 
@@ -12,8 +12,6 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
 
     /// <summary>Goes before each warning that the same model has not given already.</summary>
     public string WarningPrefix { get; set; } = "";
-
-    public Action? Fitted { get; init; }
 
     public Dictionary<string, double> Seconds { get; } =
         new() { ["extract"] = 0, ["onLevel"] = 0, ["fit"] = 0, ["credibility"] = 0, ["selections"] = 0, ["validate"] = 0 };
@@ -40,6 +38,8 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
         Cancellation.ThrowIfCancellationRequested();
         if (doing is not null)
             progress?.Report(doing);
+        if (stage == "fit")
+            betweenFits?.Reset();
         var started = Stopwatch.GetTimestamp();
         try
         {
@@ -48,6 +48,7 @@ internal sealed class Stages(IProgress<string>? progress, CancellationToken canc
         finally
         {
             Seconds[stage] += Stopwatch.GetElapsedTime(started).TotalSeconds;
+            betweenFits?.Set();
         }
     }
 

@@ -61,6 +61,15 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
     private static Snapshot Take(Dictionary<string, Func<Snapshot>> snapshots, string name) =>
         snapshots.Remove(name, out var take) ? take() : throw new KeyNotFoundException(name);
 
+    private static IEnumerable<(string, ReadOnlyMemory<byte>)> Parts(Snapshot snapshot, ManualResetEventSlim betweenFits)
+    {
+        foreach (var part in snapshot.Encode())
+        {
+            betweenFits.Wait();
+            yield return (part.Name, part.Content);
+        }
+    }
+
     private IEnumerable<RunResult> Run(
         Study study, RunRequest request, Sideline sideline, IProgress<string>? progress, CancellationToken cancellation)
     {
@@ -114,15 +123,15 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         Study study, string name, Dictionary<string, Func<Snapshot>> snapshots, ReviewInputs inputs,
         Sideline sideline, IProgress<string>? progress, CancellationTokenSource stop)
     {
-        Lazy<Task<string>>? keeping = null;
+        using var betweenFits = new ManualResetEventSlim(true);
+        Task<string>? keeping = null;
         RunResult result;
         try
         {
             stop.Token.ThrowIfCancellationRequested();
             var snapshot = Take(snapshots, name);
-            keeping = new(() => sideline.Add(stop, () => Bundle.Keep(
-                store.Database, snapshot.Encode().Select(part => (part.Name, part.Content)), $"a snapshot of {name}")));
-            result = Review.Run(study, snapshot, inputs, progress, fitted: () => _ = keeping.Value, stop.Token);
+            keeping = sideline.Add(stop, () => Bundle.Keep(store.Database, Parts(snapshot, betweenFits), $"a snapshot of {name}"));
+            result = Review.Run(study, snapshot, inputs, progress, betweenFits, stop.Token);
         }
         catch (Exception error)
         {
@@ -130,7 +139,7 @@ public sealed class Recorder(RunStore store, PluginCatalog catalog)
         }
 
         var ending = new RunEnding(result);
-        return keeping is null ? ending : ending with { SnapshotSha256 = Await(keeping.Value), Inputs = inputs };
+        return keeping is null ? ending : ending with { SnapshotSha256 = Await(keeping), Inputs = inputs };
     }
 
     private List<(CodeIdentity, string?)> KeepCode(Study study)

@@ -9,8 +9,10 @@ namespace RateStudy.Store;
 /// <summary>How values are written in columns. Times and dates sort as text.</summary>
 internal static class Stored
 {
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
+
     public static string Text(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+        time.UtcDateTime.ToString(TimeFormat, CultureInfo.InvariantCulture);
 
     public static string Text(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
@@ -33,7 +35,8 @@ internal static class Stored
     [return: NotNullIfNotNull(nameof(text))]
     public static DateTimeOffset? OptionalTime(string? text) => text is null ? null : Time(text);
 
-    public static DateTimeOffset Time(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
+    public static DateTimeOffset Time(string text) =>
+        DateTimeOffset.ParseExact(text, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 
     public static DateOnly? OptionalDate(string? text) => text is null ? null : Date(text);
 
