@@ -50,7 +50,9 @@ public sealed class FormatTests
 
     private static void WriteDump()
     {
-        using var test = new TestStore();
+        // A relative path keeps this machine's folders out of the dump.
+        using var test = new TestStore { StudyPath = "motor.yaml" };
+        Environment.CurrentDirectory = test.Scratch.Folder;
         test.Run(Book.Blocked("publish: {}"));
         test.SignOff().Approve("motor@1", "Agreed", "Hail");
         test.Run(Book.Study("selections: {max-change: 10%}\npublish: {approval: automatic}", current: "published"), youth: 3);
@@ -65,5 +67,6 @@ public sealed class FormatTests
             new ProcessStartInfo("sqlite3", [test.Location, ".dump"]) { RedirectStandardOutput = true, RedirectStandardError = true });
         Assert.NotNull(sqlite);
         File.WriteAllText(Current, Cli.Finish(sqlite).Expect(0).Output);
+        Environment.CurrentDirectory = AppContext.BaseDirectory;
     }
 }

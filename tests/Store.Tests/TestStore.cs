@@ -68,12 +68,14 @@ internal sealed class TestStore : TimeProvider, IDisposable
             writer.End(run, new(result ?? new() { Status = RunStatus.Completed }));
     }
 
+    public string StudyPath { get => field ?? Scratch["motor.yaml"]; init; }
+
     public RunResult Run(string study, double youth = 2) => Assert.Single(RunAll(study, Book.Csv(youth)));
 
     public List<RunResult> RunAll(string study, string csv, DateTimeOffset? occurrence = null, CancellationToken cancellation = default)
     {
         Scratch.Write("book.csv", csv);
-        var request = new RunRequest(new(Scratch["motor.yaml"], study), Store.Today) { Occurrence = occurrence, Note = "Quarterly" };
+        var request = new RunRequest(new(StudyPath, study), Store.Today) { Occurrence = occurrence, Note = "Quarterly" };
         return [.. new Recorder(Store, Book.Catalog).Run(request, cancellation: cancellation)];
     }
 

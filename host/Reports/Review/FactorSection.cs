@@ -51,7 +51,8 @@ internal static class FactorSection
 
     private static string Introduction(RunResult result, ModelResult model, RateTable table) => Sentences(
         RateTables.Formula(table),
-        $"One-way figures take each factor alone. Indicated figures come from the model “{result.Selected}”, which allows for the others.",
+        "One-way figures take each factor alone. "
+            + $"Indicated figures come from the model “{result.Selected}”, which allows for the others.",
         model.Credibility is { } credibility ? $"Z is the credibility that the rule {credibility.Method} gives them." : null,
         model.Refit is null ? null : "Final is the table that was tested; Refitted, from all periods, is the one to publish.",
         "Exposure and claims are those of the training periods.");
