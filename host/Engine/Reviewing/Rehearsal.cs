@@ -5,7 +5,7 @@ using RateStudy.Engine.Studies;
 namespace RateStudy.Engine.Reviewing;
 
 /// <summary>
-/// Loading and compiling a method takes longer than fitting a million rows with it, and can be done while the rows are read:
+/// Loading and compiling a method can take longer than its fit of a million rows. That is better done while the rows are read:
 /// a fresh copy of the method fits a small invented book, and the answer is thrown away.
 /// </summary>
 public static class Rehearsal

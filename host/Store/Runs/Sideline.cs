@@ -8,13 +8,6 @@ internal sealed class Sideline
 {
     private Task _last = Task.CompletedTask;
 
-    public Task<T> Add<T>(Func<T> work)
-    {
-        var task = _last.ContinueWith(_ => work(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
-        _last = task;
-        return task;
-    }
-
     /// <summary>Work on the store. If it fails the review is stopped, since its results could not be kept.</summary>
     public Task<T> Add<T>(CancellationTokenSource stop, Func<T> work) => Add(() =>
     {
@@ -35,4 +28,11 @@ internal sealed class Sideline
         work();
         return true;
     });
+
+    private Task<T> Add<T>(Func<T> work)
+    {
+        var task = _last.ContinueWith(_ => work(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+        _last = task;
+        return task;
+    }
 }
