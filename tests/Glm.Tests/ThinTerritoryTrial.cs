@@ -28,13 +28,14 @@ public class ThinTerritoryTrial(ITestOutputHelper output)
         Assert.InRange(Errors(books, Methods[1].Table).Thin, 0, Errors(books, Methods[0].Table).Thin / 2);
     }
 
-    /// <summary>Prints the tables of docs/penalty.md.</summary>
-    [Fact(Explicit = true)]
+    /// <summary>RATESTUDY_TRIAL_BOOKS=40 prints the tables of docs/penalty.md.</summary>
+    [Fact]
     public void Every_method_has_a_finite_error_on_every_size_of_book()
     {
+        int[] sizes = Trial.Books is null ? [20_000] : [20_000, 100_000, 300_000];
         foreach (var withCurrent in (bool[])[true, false])
         {
-            var columns = ((int[])[20_000, 100_000, 300_000]).Select(size => Draw(size, 40, withCurrent))
+            var columns = sizes.Select(size => Draw(size, Trial.Books ?? 1, withCurrent))
                 .Select(books => Array.ConvertAll(Methods, method => Errors(books, method.Table))).ToList();
             output.WriteLine(withCurrent ? "With current relativities" : "Without");
             foreach (var (m, method) in Methods.Index())

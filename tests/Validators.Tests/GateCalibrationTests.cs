@@ -1,4 +1,3 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace RateStudy.Validators.Tests;
@@ -6,11 +5,6 @@ namespace RateStudy.Validators.Tests;
 /// <summary>How often the gate blocks. RATESTUDY_TRIAL_BOOKS=200 gives the rates in docs/checks.md.</summary>
 public sealed class GateCalibrationTests(ITestOutputHelper output)
 {
-    private static readonly int? FullTrial =
-        int.TryParse(Environment.GetEnvironmentVariable("RATESTUDY_TRIAL_BOOKS"), CultureInfo.InvariantCulture, out var books)
-            ? books
-            : null;
-
     private static readonly Form[] Shapes =
     [
         new("policy rows", rows => rows),
@@ -19,11 +13,11 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
         new("5 cells a year", rows => Summed(rows, "age")),
     ];
 
-    public static TheoryData<int, int, int> TrueModels => FullTrial is { } books
+    public static TheoryData<int, int, int> TrueModels => Trial.Books is { } books
         ? new() { { 3_000, 1, books }, { 3_000, 3, books }, { 22_200, 3, books } }
         : new() { { 3_000, 1, 20 }, { 3_000, 3, 6 } };
 
-    public static TheoryData<int, int, double, double> Shifts => FullTrial is null
+    public static TheoryData<int, int, double, double> Shifts => Trial.Books is null
         ? new() { { 22_200, 3, 1.25, 0.95 } }
         : new() { { 22_200, 3, 1.25, 0.95 }, { 37_000, 3, 0.75, 0.95 }, { 22_200, 1, 1.25, 0.7 } };
 
@@ -35,7 +29,7 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
             new(policiesPerYear, trainingYears), books, Enum.GetValues<Target>(), Shapes, verdict => verdict.Passed != true);
 
         // A few books cannot show one rate to be under 5%, but all of them together can.
-        Assert.InRange(FullTrial is null ? rates.Average() : rates.Max(), 0, 0.05);
+        Assert.InRange(Trial.Books is null ? rates.Average() : rates.Max(), 0, 0.05);
     }
 
     [Theory]
@@ -47,12 +41,12 @@ public sealed class GateCalibrationTests(ITestOutputHelper output)
         Assert.InRange(book.ShiftedClaims, 1000, 1030);
         Target[] targets = [Target.Frequency, Target.PurePremium, Target.LossRatio];
 
-        var rates = BlockRates(book, FullTrial ?? 12, targets, FullTrial is null ? Shapes[1..3] : Shapes, verdict =>
+        var rates = BlockRates(book, Trial.Books ?? 12, targets, Trial.Books is null ? Shapes[1..3] : Shapes, verdict =>
             verdict.Reasons.Any(reason => reason.StartsWith("age '1'", StringComparison.Ordinal)));
 
         // A handful of cells says less about the dispersion, and a dozen books may well hold a miss. The first rates are of policy rows.
         Assert.InRange(rates.Min(), least - 0.15, 1);
-        if (FullTrial is not null)
+        if (Trial.Books is not null)
             Assert.InRange(rates.Take(targets.Length).Min(), least, 1);
     }
 
