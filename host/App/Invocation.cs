@@ -73,6 +73,10 @@ internal sealed class Invocation(ParseResult parsed, CancellationToken cancellat
         }
     }
 
+    /// <param name="models">Those that it concerns, where it does not concern all.</param>
+    public void Warn(string code, string message, params IEnumerable<string> models) =>
+        Tell($"warning ({string.Join(", ", models.Prepend(code))}): {message}");
+
     public int Run(Func<Invocation, int> work)
     {
         if (Verbose)

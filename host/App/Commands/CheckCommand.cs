@@ -20,7 +20,7 @@ internal static class CheckCommand
                 var due = study.Heading.Schedule?.Next(DateTimeOffset.UtcNow);
                 var warnings = StudyWarnings.Of(study).Select(warning => new RunWarning(warning.Code, warning.Message, [])).ToList();
                 foreach (var warning in warnings)
-                    invocation.Tell($"warning ({warning.Code}): {warning.Message}");
+                    invocation.Warn(warning.Code, warning.Message);
                 if (invocation.Json)
                 {
                     invocation.PrintJson(new Checked(study.Name, tables, study.ModelNames, due, warnings));

@@ -24,7 +24,7 @@ internal static class ScoreCommand
                 var rates = TableOf(invocation.Store.Runs.Get(invocation.Get(run)), invocation.Get(model), invocation.Get(table));
                 var risks = new DataFile(invocation.Get(file), invocation.Get(settings) ?? [], invocation.Catalog);
                 foreach (var warning in Scorer.Score(rates, risks, invocation.Output, invocation.Cancellation))
-                    invocation.Tell($"warning ({warning.Code}): {warning.Message}");
+                    invocation.Warn(warning.Code, warning.Message);
                 return ExitCode.Success;
             },
             "score motor@3 quotes.csv > rated.csv",

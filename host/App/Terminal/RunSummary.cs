@@ -15,8 +15,7 @@ internal static class RunSummary
         foreach (var warning in result.Warnings.Where(w => !result.Reasons.Contains(w.Message) || w.Models.Count > 1))
         {
             var concernsSome = warning.Models.Count > 0 && warning.Models.Count < result.Models.Count;
-            var models = concernsSome ? $", {string.Join(", ", warning.Models)}" : "";
-            invocation.Tell($"warning ({warning.Code}{models}): {warning.Message}");
+            invocation.Warn(warning.Code, warning.Message, concernsSome ? warning.Models : []);
         }
 
         if (result.Reasons.Count > 0)

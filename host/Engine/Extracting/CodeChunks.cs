@@ -37,10 +37,12 @@ internal sealed class CodeChunks
     public int[] ToArray(int[]? rows, int count)
     {
         var codes = GC.AllocateUninitializedArray<int>(rows?.Length ?? count);
-        for (var i = 0; rows is not null && i < rows.Length; i++)
-            codes[i] = this[rows[i]];
         if (rows is not null)
+        {
+            for (var i = 0; i < rows.Length; i++)
+                codes[i] = this[rows[i]];
             return codes;
+        }
 
         var early = Math.Min(count, _early.Count);
         for (var row = 0; row < early;)

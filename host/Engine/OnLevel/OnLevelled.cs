@@ -62,9 +62,8 @@ internal sealed class OnLevelled
             TrendEstimated = section.Trend?.Annual.TrySecond(out _) == true,
             TrendTo = trendTo,
         };
-        var capsRows = study.File is { OnLevel.Cap: not null, Extract: { Claims: null, Aggregate: false } }
-            && study.File.Target is not (Target.Frequency or Target.Probability);
-        if (capsRows && CapOnSums(measures, split, excessLoad) is { } sums)
+        var capsRows = study.File is { OnLevel.Cap: not null, Extract: { Claims: null, Aggregate: false } };
+        if (study.RatesLosses && capsRows && CapOnSums(measures, split, excessLoad) is { } sums)
             warnings.Add(sums);
 
         OnLevelPeriod Describe(int p) => new(

@@ -107,8 +107,7 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
         var selections = new Selections(study, weighted, rows, warnings);
         stages.Warn(warnings, candidate.Name);
         var balanced = selections.Table.BalancedTo(rows);
-        var final = WithCarriedLevels(
-            OffBalance.Scale(balanced, rows.Target is Target.Frequency or Target.Probability ? 1 : book.OnLevel.ExcessLoad));
+        var final = WithCarriedLevels(OffBalance.Scale(balanced, study.RatesLosses ? book.OnLevel.ExcessLoad : 1));
         var fault = PositiveRates.Fault(final);
         Result = Result with
         {

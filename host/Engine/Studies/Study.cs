@@ -54,6 +54,9 @@ public sealed class Study
 
     internal IReadOnlyList<Candidate> Candidates { get; }
 
+    /// <summary>Whether its rates are of money, which caps, development and trend act on, and not of counts.</summary>
+    internal bool RatesLosses => File.Target is not (Target.Frequency or Target.Probability);
+
     internal bool HasLosses => File.Extract.Columns.Losses is not null || File.Extract.Claims is not null;
 
     internal bool HasClaims => File.Extract.Columns.Claims is not null || File.Extract.Claims is not null;

@@ -39,7 +39,7 @@ public static class StudyWarnings
         var (file, onLevel) = (study.File, study.File.OnLevel);
         if (onLevel.RateChanges is not null && !study.HasPremium)
             yield return new(Unused, "'rate-changes' adjusts premium, and this study has no premium column.");
-        var usesLosses = file.Target is not (Target.Frequency or Target.Probability) || file.Indication is not null;
+        var usesLosses = study.RatesLosses || file.Indication is not null;
         if (!usesLosses && onLevel is not { Development: null, Trend: null, Cap: null })
             yield return new(Unused, "'development', 'trend' and 'cap' adjust losses, not claim counts, so they move none of these rates.");
         if (file.Selections.MaxChange is not null && !file.Factors.Values.Any(factor => factor is { Current: not null, Fixed: null }))
