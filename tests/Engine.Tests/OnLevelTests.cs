@@ -172,4 +172,24 @@ public sealed class OnLevelTests : StudyTest
             "study.yaml:6: 'trend' must know when each period was",
             Refusal(Yaml("area: {}", "on-level: {trend: {annual: 0.1, to: as-of}}", Money, "loss-ratio")));
     }
+
+    [Theory]
+    [InlineData("2009-10", "2010-11", "trend: {annual: 0.1, to: as-of}")]
+    [InlineData("2010-11", "2011-12", "rate-changes: [{date: 2011-01-01, change: 0.1}]")]
+    [InlineData("2023/24", "2024/25", "trend: {annual: 0.1, to: as-of}")]
+    public void Fiscal_years_are_not_taken_for_months(string first, string second, string setting)
+    {
+        Data("year,area,exposure,premium,losses", $"{first},a,1,100,50", $"{second},a,1,100,50");
+        Assert.Contains(
+            $"{first}, {second} look like fiscal years", Refusal(Yaml("area: {}", $"on-level: {{{setting}}}", Money, "loss-ratio")));
+    }
+
+    [Fact]
+    public void Months_are_trended_although_one_could_be_a_fiscal_year()
+    {
+        // From the middle of November and of December 2010 to the middle of November 2011: 12 months and 11.
+        Data("year,area,exposure,premium,losses", "2010-11,a,1,100,50", "2010-12,a,1,100,50");
+        var result = Run(Yaml("area: {}", "on-level: {trend: {annual: 0.1, to: 2011-11-16}}", Money, "loss-ratio"));
+        Close.To((1.1 + Math.Pow(1.1, 11 / 12.0)) / 4, Model(result).Indicated?.BaseRate);
+    }
 }

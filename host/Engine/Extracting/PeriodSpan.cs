@@ -46,6 +46,11 @@ internal readonly partial record struct PeriodSpan(int Start, int Months)
             : null;
     }
 
+    /// <summary>Whether a label is a year and the next, as 2010-11 is. Up to 2011-12 it also reads as a month.</summary>
+    public static bool MayBeFiscalYear(string label) =>
+        label is [_, _, _, _, '-' or '/', _, _] && label.Remove(4, 1).All(char.IsAsciiDigit)
+        && (DateText.Number(label[..4]) + 1) % 100 == DateText.Number(label[5..]);
+
     /// <summary>Whether a period that a study names is, or takes in, one of the data's: 2024 takes in 2024Q3.</summary>
     public static bool Covers(string named, string label)
     {

@@ -96,12 +96,18 @@ internal sealed class PeriodFactors(Study study, Snapshot snapshot, ImmutableArr
 
     private double[] Ones() => [.. periods.Select(_ => 1.0)];
 
-    private List<PeriodSpan> Spans(string setting) =>
-    [
-        .. periods.Select(label => PeriodSpan.Parse(label) ?? throw study.Error($"on-level.{setting}",
-            $"'{setting}' must know when each period was, and '{label}' is not a year (2024), a quarter (2024Q1), a month (2024-01) "
-            + "or a date.")),
-    ];
+    private List<PeriodSpan> Spans(string setting)
+    {
+        InputException Unknown(string why) => study.Error($"on-level.{setting}", $"'{setting}' must know when each period was, and {why}");
+        if (periods.Length > 1 && periods.All(PeriodSpan.MayBeFiscalYear))
+        {
+            throw Unknown($"{Choices.List(periods, most: 3)} look like fiscal years, whose first month is not known. "
+                + "Use a column of dates, months (2024-01), quarters (2024Q1) or calendar years.");
+        }
+
+        return [.. periods.Select(label => PeriodSpan.Parse(label)
+            ?? throw Unknown($"'{label}' is not a year (2024), a quarter (2024Q1), a month (2024-01) or a date."))];
+    }
 
     private List<RateChange> Read(RateChangeTable section)
     {
