@@ -55,6 +55,6 @@ internal sealed record Folds(Sample Sample, Likelihood Whole, ImmutableArray<int
         return new(sample, whole, rows.Factors[^1].Codes, ByPeriod);
 
         bool IsUsable(int part) => (parts.Totals.Weights[part], parts.Totals.Amounts[part]) is ( > 0 and var weight, >= 0 and var amount)
-            && (accepts?.Invoke(amount / weight) ?? true);
+            && (given.Target != Target.Probability || amount <= weight) && (accepts?.Invoke(amount / weight) ?? true);
     }
 }
