@@ -18,18 +18,19 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
 
     public Fit Fit(FitRequest request)
     {
-        var cells = request.Observe().Cells.Totals;
-        cells = settings.WeightBy == CellWeight.Exposure ? WeightedByExposure(cells) : cells;
+        var observed = request.Observe();
+        var cells = settings.WeightBy == CellWeight.Exposure ? WeightedByExposure(observed.Cells.Totals) : observed.Cells.Totals;
         if (!cells.Amounts.Any(amount => amount > 0))
             throw new InputException("The training rows have no claims, so no rate can be estimated. Check 'extract.columns'.");
         FixedFigures.WarnOfMultipliers(cells.Factors.Where(column => settings.Adds(column.Factor.Name)), request);
         var working = new Working(settings, request);
         return working.ToFit(Structure switch
         {
-            Structure.Additive => Additive(cells, request, working),
+            Structure.Additive => Additive(Design.OfCells(cells, observed.Rows), request, working),
             Structure.Combined => Combined(cells, request, working),
             Structure.Transformed => Transformed(cells, request, working),
-            _ => Multiplicative(cells, settings.IsLogarithmic ? new Lognormal() : settings.Bias, request, working),
+            _ => Multiplicative(
+                Design.OfCells(cells, observed.Rows), settings.IsLogarithmic ? new Lognormal() : settings.Bias, request, working),
         });
     }
 
@@ -52,31 +53,27 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         return confounding.Free;
     }
 
-    private static AdditivePlan SumOf(Experience cells, Request request)
-    {
-        var design = new Design(cells);
-        return new(design, FreeColumns(design, Link.Identity, request), design.Offsets(Link.Identity));
-    }
+    private static AdditivePlan SumOf(Design design, Request request) =>
+        new(design, FreeColumns(design, Link.Identity, request), design.Offsets(Link.Identity));
 
-    private RateTable Multiplicative(Experience cells, IBiasFunction bias, Request request, Working working)
+    private RateTable Multiplicative(Design all, IBiasFunction bias, Request request, Working working)
     {
-        var all = new Design(cells);
         var withoutClaims = new ExtremeLevels(all);
         var design = withoutClaims.Any ? new(withoutClaims.Kept()) : all;
         var plan = new MultiplicativePlan(design, FreeColumns(design, Link.Log, request));
         return plan.ToTable(withoutClaims.Apply(Solve(plan, bias, request, working)));
     }
 
-    private RateTable Additive(Experience cells, Request request, Working working)
+    private RateTable Additive(Design design, Request request, Working working)
     {
-        var plan = SumOf(cells, request);
+        var plan = SumOf(design, request);
         return plan.ToTable(Solve(plan, settings.Bias, request, working));
     }
 
     private RateTable Combined(Experience cells, Request request, Working working)
     {
         var product = new Design(cells.WithFactors(cells.Factors.Where(column => settings.Multiplies(column.Factor.Name))));
-        var sum = SumOf(cells.WithFactors(cells.Factors.Where(column => settings.Adds(column.Factor.Name))), request);
+        var sum = SumOf(new(cells.WithFactors(cells.Factors.Where(column => settings.Adds(column.Factor.Name)))), request);
         var plan = new CombinedPlan(cells, new(product, FreeColumns(product, Link.Log, request)), sum);
         var table = plan.ToTable(Solve(plan, settings.Bias, request, working));
         if (table.Base < 0 || table.Factors.Any(factor => factor.Relativities.Any(relativity => relativity < 0)))
@@ -102,7 +99,7 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
             var estimate = boxCox.Estimate(design, new Confounding(design, cells.Weights.AsMemory()).Free, request.Cancellation);
             working.Record(estimate);
             if ((power = estimate.Power) == 0)
-                return Multiplicative(cells, new Lognormal(), request, working);
+                return Multiplicative(design, new Lognormal(), request, working);
         }
 
         var scaled = new Design(boxCox.Scaled(power));

@@ -12,21 +12,9 @@ internal sealed class Bundle
     private const int RowsForEachCode = 128;
     private const int LargeFactor = 1024;
 
-    private Bundle(List<Term> terms, int rows)
+    private Bundle(List<Term> terms, ImmutableArray<int> codes)
     {
-        (Codes, Size, Members) = (terms[0].Column.Codes, SizeOf(terms), terms.Count);
-        if (Members > 1)
-        {
-            var codes = new int[rows];
-            Blocks.Each(rows, (start, length) =>
-            {
-                foreach (var term in terms)
-                    Vectors.AppendDigit(codes.AsSpan(start, length), term.Column.Codes.AsSpan(start, length), term.Width);
-            });
-            Codes = ImmutableCollectionsMarshal.AsImmutableArray(codes);
-        }
-
-        IsFixed = terms[0].Factor.IsFixed;
+        (Codes, Size, Members, IsFixed) = (codes, SizeOf(terms), terms.Count, terms[0].Factor.IsFixed);
         Columns = new int[Size * Members];
         for (var code = 0; code < Size; code++)
         {
@@ -46,7 +34,8 @@ internal sealed class Bundle
 
     private int[] Columns { get; }
 
-    public static Bundle[] Pack(ImmutableArray<Term> terms, int rows)
+    /// <param name="summed">Where the terms are of cells, the rows that were summed to them.</param>
+    public static Bundle[] Pack(ImmutableArray<Term> terms, int rows, Experience? summed)
     {
         var factors = terms.Where(term => term.Basis is null).OrderByDescending(term => term.Width).ToList();
 
@@ -61,7 +50,7 @@ internal sealed class Bundle
                 groups.Add([term]);
         }
 
-        return [.. groups.Select(group => new Bundle(group, rows))];
+        return [.. groups.Select(group => new Bundle(group, summed is null ? Crossed(group, rows) : CrossedFrom(summed, group)))];
     }
 
     /// <summary>The design's columns that are 1 in a row with this code.</summary>
@@ -74,6 +63,35 @@ internal sealed class Bundle
         for (var i = 0; i < Columns.Length; i++)
             effects[i / Members] += coefficients[Columns[i]];
         return effects;
+    }
+
+    private static ImmutableArray<int> Crossed(List<Term> terms, int rows)
+    {
+        if (terms is [var only])
+            return only.Column.Codes;
+        var codes = new int[rows];
+        Blocks.Each(rows, (start, length) =>
+        {
+            foreach (var term in terms)
+                Vectors.AppendDigit(codes.AsSpan(start, length), term.Column.Codes.AsSpan(start, length), term.Width);
+        });
+        return ImmutableCollectionsMarshal.AsImmutableArray(codes);
+    }
+
+    // A cell's rows all give it the same code, so it does not matter which thread writes last.
+    private static ImmutableArray<int> CrossedFrom(Experience summed, List<Term> terms)
+    {
+        var (cells, columns) = (summed.ToCells(), terms.ConvertAll(term => summed[term.Name]));
+        var codes = new int[cells.Totals.Count];
+        Blocks.Each(summed.Count, (start, length) =>
+        {
+            Span<int> block = stackalloc int[length];
+            block.Clear();
+            foreach (var column in columns)
+                Vectors.AppendDigit(block, column.Codes.AsSpan(start, length), column.Factor.Levels.Length);
+            Vectors.Scatter(block, cells.CellOfRow.AsSpan(start, length), codes);
+        });
+        return ImmutableCollectionsMarshal.AsImmutableArray(codes);
     }
 
     private static int SizeOf(List<Term> terms)

@@ -27,6 +27,11 @@ public sealed class Design
     private readonly Histograms _histograms;
 
     public Design(Experience rows, IEnumerable<IReadOnlyDictionary<string, string>>? cellTerms = null)
+        : this(rows, cellTerms, summed: null)
+    {
+    }
+
+    private Design(Experience rows, IEnumerable<IReadOnlyDictionary<string, string>>? cellTerms, Experience? summed)
     {
         var terms = new List<Term>();
         foreach (var column in rows.Factors)
@@ -34,7 +39,7 @@ public sealed class Design
         foreach (var cell in cellTerms ?? [])
             Add(Term.ForCell(rows, cell, Width));
         (Rows, Terms) = (rows, [.. terms]);
-        _bundles = Bundle.Pack(Terms, Count);
+        _bundles = Bundle.Pack(Terms, Count, summed);
         _histograms = new(this, Array.FindAll(_bundles, bundle => !bundle.IsFixed));
 
         void Add(Term term)
@@ -57,6 +62,12 @@ public sealed class Design
 
     /// <summary>The number of columns.</summary>
     public int Width { get; private set; } = 1;
+
+    /// <summary>
+    /// The design of cells, with their levels read from the rows that were <paramref name="summed"/> to them. Cells can be as many as
+    /// rows, and this spares them a code column for each factor.
+    /// </summary>
+    public static Design OfCells(Experience cells, Experience summed) => new(cells, null, summed);
 
     /// <summary>Whether each column is one that a fit would estimate: all but base levels and fixed factors.</summary>
     public bool[] Candidates()
@@ -94,9 +105,10 @@ public sealed class Design
     }
 
     /// <summary>The linear predictor of each row.</summary>
-    public double[] Predict(double[] coefficients)
+    /// <param name="into">An array to overwrite, in place of a new one.</param>
+    public double[] Predict(double[] coefficients, double[]? into = null)
     {
-        var predictors = GC.AllocateUninitializedArray<double>(Count);
+        var predictors = into ?? GC.AllocateUninitializedArray<double>(Count);
         var effects = Effects(coefficients);
         Blocks.Each(Count, (start, length) => Predict(coefficients, effects, start, predictors.AsSpan(start, length)));
         return predictors;
@@ -127,6 +139,17 @@ public sealed class Design
         valuesOf(start, values);
         _histograms.AddScores(sums, start, values);
     }));
+
+    /// <summary>X'v, for values that <paramref name="fromPredictors"/> makes, in place, of each block's linear predictors.</summary>
+    public double[] Totals(double[] coefficients, RowValues fromPredictors)
+    {
+        var effects = Effects(coefficients);
+        return Totals((start, values) =>
+        {
+            Predict(coefficients, effects, start, values);
+            fromPredictors(start, values);
+        });
+    }
 
     /// <summary>X'WX.</summary>
     public Information Gram(ReadOnlyMemory<double> weights) =>

@@ -91,6 +91,13 @@ public static class Vectors
             bins[(rows[i] * width) + columns[i]] += values[i];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void Scatter(ReadOnlySpan<int> values, ReadOnlySpan<int> places, Span<int> into)
+    {
+        for (var i = 0; i < values.Length; i++)
+            into[places[i]] = values[i];
+    }
+
     /// <summary>Puts one more digit on the end of each number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static void AppendDigit(Span<int> numbers, ReadOnlySpan<int> digits, int radix)

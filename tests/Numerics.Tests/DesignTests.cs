@@ -28,6 +28,7 @@ public class DesignTests
         Near(plainScore, score);
         Near(plainScore, design.Totals(scores));
         Near(plainScore, design.Totals((start, block) => scores.AsSpan(start, block.Length).CopyTo(block)));
+        Near(x.TransposeThisAndMultiply(x * Vector<double>.Build.Dense(coefficients)), design.Totals(coefficients, (_, _) => { }));
         foreach (var matrix in (Information[])[information, design.Gram(weights)])
             Near(plain.Enumerate(), plain.EnumerateIndexed().Select(entry => matrix[entry.Item1, entry.Item2]));
         Near(plain * Vector<double>.Build.Dense(coefficients), information.Times(coefficients));
@@ -42,6 +43,23 @@ public class DesignTests
         Close.To(inverse.Diagonal(), free.Select(column => factorisation.Variance(column, [1])));
         var contrast = Vector<double>.Build.Dense([.. free.Select(column => coefficients[column])]);
         Close.To(contrast * (inverse * contrast), factorisation.Variance(0, coefficients));
+    }
+
+    [Theory]
+    [InlineData(301)]
+    [InlineData(70_003)]
+    public void Cells_have_the_same_matrix_when_their_levels_are_read_from_their_rows(int rows)
+    {
+        var random = new Random(rows);
+        int[] sizes = [2, 3, 4, 6, 9, 20];
+        var book = Book([.. sizes.Select(size => Levels($"f{size}", size, Enumerable.Range(0, rows).Select(_ => random.Next(size))))]);
+        var design = Design.OfCells(book.ToCells().Totals, book);
+        var (coefficients, weights) = (Draw(design.Width, random), Draw(design.Count, random));
+        var x = Of(design);
+
+        Assert.InRange(design.Count, 1, rows - 1);
+        Near(x * Vector<double>.Build.Dense(coefficients), design.Predict(coefficients));
+        Near(x.TransposeThisAndMultiply(Vector<double>.Build.Dense(weights)), design.Totals(weights));
     }
 
     [Fact]

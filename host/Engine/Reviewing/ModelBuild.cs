@@ -51,12 +51,13 @@ internal sealed class ModelBuild(Study study, Candidate candidate, Book book, Re
         }
 
         var request = new FitRequest(rows) { Cancellation = stages.Cancellation };
-        var fit = stages.Call("fit", $"Fitting {candidate.Name}", $"fitting method '{candidate.Method.Id}'", candidate.Name, request, () =>
+        var method = $"fitting method '{candidate.Method.Id}'";
+        var fit = stages.Alone(rows.Count, () => stages.Call("fit", $"Fitting {candidate.Name}", method, candidate.Name, request, () =>
         {
             var fitted = candidate.Method.Instance.Fit(request);
             PluginOutput.Checked(fitted.Table, rows);
             return fitted;
-        });
+        }));
         Result = Result with
         {
             Converged = fit.Converged,

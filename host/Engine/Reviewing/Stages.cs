@@ -6,6 +6,8 @@ namespace RateStudy.Engine.Reviewing;
 /// <summary>What a review gathers as it goes: warnings, and the time that each stage took.</summary>
 internal sealed class Stages(IProgress<string>? progress, ManualResetEventSlim? betweenFits, CancellationToken cancellation)
 {
+    private const int RowsWorthReclaiming = 500_000;
+
     private readonly OrderedDictionary<(string Code, string Message), List<string>> _warnings = [];
 
     public CancellationToken Cancellation { get; } = cancellation;
@@ -38,8 +40,6 @@ internal sealed class Stages(IProgress<string>? progress, ManualResetEventSlim? 
         Cancellation.ThrowIfCancellationRequested();
         if (doing is not null)
             progress?.Report(doing);
-        if (stage == "fit")
-            betweenFits?.Reset();
         var started = Stopwatch.GetTimestamp();
         try
         {
@@ -48,6 +48,21 @@ internal sealed class Stages(IProgress<string>? progress, ManualResetEventSlim? 
         finally
         {
             Seconds[stage] += Stopwatch.GetElapsedTime(started).TotalSeconds;
+        }
+    }
+
+    /// <summary>Gives a fit the machine: the caller's other work waits, and what is no longer needed is freed before and after.</summary>
+    public T Alone<T>(int rows, Func<T> fit)
+    {
+        betweenFits?.Reset();
+        try
+        {
+            Reclaim(rows);
+            return fit();
+        }
+        finally
+        {
+            Reclaim(rows);
             betweenFits?.Set();
         }
     }
@@ -68,6 +83,13 @@ internal sealed class Stages(IProgress<string>? progress, ManualResetEventSlim? 
             Warn(request.Warnings, model);
         }
     });
+
+    // Left to itself, the collector often lets one stage's columns lie until the next stage has taken as much again.
+    private static void Reclaim(int rows)
+    {
+        if (rows >= RowsWorthReclaiming)
+            GC.Collect();
+    }
 }
 
 internal sealed class PluginFailedException(string message, Exception cause) : Exception(message, cause);

@@ -15,7 +15,7 @@ internal sealed class AdditivePlan(Design design, bool[] free, double[] offsets)
         return [flat];
     }
 
-    public override double[] Rates(double[] coefficients) => Design.Predict(coefficients);
+    public override double[] Rates(double[] coefficients, double[]? into = null) => Design.Predict(coefficients, into);
 
     public override double[] Gradient(double[] coefficients, double[] rates, double[] slopes) => Design.Totals(slopes);
 

@@ -69,9 +69,9 @@ internal sealed class CombinedPlan : Plan
         }
     }
 
-    public override double[] Rates(double[] coefficients)
+    public override double[] Rates(double[] coefficients, double[]? into = null)
     {
-        var rates = Products(coefficients);
+        var rates = Products(coefficients, into);
         foreach (var term in Added)
         {
             var codes = term.Column.Codes;
@@ -82,9 +82,9 @@ internal sealed class CombinedPlan : Plan
         return rates;
     }
 
-    public double[] Products(double[] coefficients)
+    public double[] Products(double[] coefficients, double[]? into = null)
     {
-        var products = new double[Design.Count];
+        var products = into ?? new double[Design.Count];
         Array.Fill(products, coefficients[0]);
         foreach (var term in Multiplied)
         {

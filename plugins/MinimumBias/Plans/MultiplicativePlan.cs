@@ -9,9 +9,9 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
 
     public override IEnumerable<double[]> Starts(bool positive) => [OnePass()];
 
-    public override double[] Rates(double[] coefficients)
+    public override double[] Rates(double[] coefficients, double[]? into = null)
     {
-        var rates = Design.Predict(coefficients);
+        var rates = Design.Predict(coefficients, into);
         Blocks.Each(rates.Length, (start, length) => Vectors.Exp(1, rates.AsSpan(start), rates.AsSpan(start, length)));
         return rates;
     }
@@ -29,29 +29,18 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     public double[] OnePass()
     {
         var coefficients = Design.Offsets(Link.Log);
-        var fitted = Rates(coefficients);
-        Vectors.Multiply(fitted, Design.Rows.Weights.AsSpan(), fitted);
         var amounts = Design.Totals(Design.Rows.Amounts.AsMemory());
-        var scale = amounts[0] / fitted.Sum();
-        coefficients[0] = Math.Log(scale);
+        coefficients[0] = Math.Log(amounts[0] / FittedAmounts(coefficients)[0]);
         foreach (var term in Design.Terms.Where(term => term.HasFreeLevels))
         {
-            var totals = term.Column.SumByLevel(fitted);
-            double[] ratios =
-                [.. totals.Select((total, level) => amounts[term.First + level] is > 0 and var amount ? amount / (scale * total) : 1)];
+            var fitted = FittedAmounts(coefficients);
+            double LogRatio(int column) => amounts[column] > 0 ? Math.Log(amounts[column] / fitted[column]) : 0;
 
             // Levels that are held move with the base level.
-            var ofBase = ratios[term.Factor.BaseLevel];
-            coefficients[0] += Math.Log(ofBase);
-            for (var level = 0; level < ratios.Length; level++)
-            {
-                ratios[level] = Free[term.First + level] ? ratios[level] : ofBase;
-                coefficients[term.First + level] = Math.Log(ratios[level] / ofBase);
-            }
-
-            var codes = term.Column.Codes;
-            for (var cell = 0; cell < fitted.Length; cell++)
-                fitted[cell] *= ratios[codes[cell]];
+            var ofBase = LogRatio(term.First + term.Factor.BaseLevel);
+            coefficients[0] += ofBase;
+            for (var column = term.First; column < term.First + term.Width; column++)
+                coefficients[column] = Free[column] ? LogRatio(column) - ofBase : 0;
         }
 
         return coefficients;
@@ -60,4 +49,10 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     // A thin level may ask for a step of 50. The inverse hyperbolic sine tames that, and leaves small steps as they are.
     public override double[] Move(double[] coefficients, double[] step, double share) =>
         [.. coefficients.Zip(step, (coefficient, change) => coefficient + Math.Asinh(share * change))];
+
+    private double[] FittedAmounts(double[] coefficients) => Design.Totals(coefficients, (start, values) =>
+    {
+        Vectors.Exp(1, values, values);
+        Vectors.Multiply(values, Design.Rows.Weights.AsSpan()[start..], values);
+    });
 }

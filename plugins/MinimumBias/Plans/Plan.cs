@@ -21,7 +21,8 @@ internal abstract class Plan(Design design, bool[] free)
     /// <summary>Places to start from, the most promising first.</summary>
     public abstract IEnumerable<double[]> Starts(bool positive);
 
-    public abstract double[] Rates(double[] coefficients);
+    /// <param name="into">An array to overwrite, in place of a new one.</param>
+    public abstract double[] Rates(double[] coefficients, double[]? into = null);
 
     /// <summary>The derivative of the total cost in each coefficient, from its derivative in each cell's rate.</summary>
     public abstract double[] Gradient(double[] coefficients, double[] rates, double[] slopes);

@@ -22,12 +22,16 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
     private readonly double[] _slopes = new double[plan.Design.Count];
     private readonly double[] _curvatures = new double[plan.Design.Count];
 
+    // The rates of the point in hand and of the one on trial take turns in these.
+    private readonly double[][] _rates = [new double[plan.Design.Count], new double[plan.Design.Count]];
+
     private double _damping;
 
     public List<Step> Steps { get; } = [];
 
     /// <summary>The total cost, or NaN if a rate is out of bounds.</summary>
-    public double CostAt(double[] coefficients) => criterion.Evaluate(plan.Rates(coefficients), _slopes, _curvatures, softening).Cost;
+    public double CostAt(double[] coefficients) =>
+        criterion.Evaluate(plan.Rates(coefficients, _rates[0]), _slopes, _curvatures, softening).Cost;
 
     /// <summary>Steps until a whole, undamped step changes no rate by more than <paramref name="tolerance"/>.</summary>
     public (double[] Coefficients, bool Converged) Descend(double[] start, double tolerance)
@@ -61,9 +65,9 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
         return (point.Coefficients, false);
     }
 
-    private Point At(double[] coefficients)
+    private Point At(double[] coefficients, Point? inHand = null)
     {
-        var rates = plan.Rates(coefficients);
+        var rates = plan.Rates(coefficients, inHand?.Rates == _rates[0] ? _rates[1] : _rates[0]);
         var (cost, noise) = criterion.Evaluate(rates, _slopes, _curvatures, softening);
         return new(coefficients, rates, cost, noise, double.IsFinite(cost) ? plan.Gradient(coefficients, rates, _slopes) : []);
     }
@@ -101,7 +105,7 @@ internal sealed class Newton(Plan plan, Criterion criterion, Softening? softenin
     {
         for (var share = 1.0; share > 1e-15; share /= 2)
         {
-            var next = At(plan.Move(from.Coefficients, step, share));
+            var next = At(plan.Move(from.Coefficients, step, share), from);
             if (!double.IsFinite(next.Cost))
                 continue;
             var change = criterion.Change(from.Rates, next.Rates, plan.IsMultiplicative && softening is null);
