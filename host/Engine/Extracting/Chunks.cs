@@ -34,10 +34,14 @@ internal sealed class Chunks<T>
     public T[] ToArray(int[]? rows, int count)
     {
         var values = GC.AllocateUninitializedArray<T>(rows?.Length ?? count);
-        for (var i = 0; rows is not null && i < rows.Length; i++)
-            values[i] = this[rows[i]];
         if (rows is null)
+        {
             CopyTo(values);
+            return values;
+        }
+
+        for (var i = 0; i < rows.Length; i++)
+            values[i] = this[rows[i]];
         return values;
     }
 

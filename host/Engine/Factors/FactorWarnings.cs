@@ -12,8 +12,6 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
 
     public IEnumerable<Warning> All() => _factor.IsNumeric ? [] : [.. OfSpelling(), .. OfSettings(), .. OfExperience()];
 
-    public static string Quoted(IEnumerable<string> levels) => Choices.List([.. levels.Select(level => $"'{level}'")], most: 10);
-
     private IEnumerable<Warning> OfSpelling()
     {
         if (_factor.Levels is [Factor.Missing])
@@ -36,7 +34,7 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
         var listed = groups.Values.SelectMany(members => members).Select(ColumnNames.Fold).ToHashSet();
         if (_factor.Levels.Except(groups.Keys).Where(level => listed.Contains(ColumnNames.Fold(level))).ToList() is [_, ..] missed)
         {
-            yield return new("similar-levels", $"'groups' of '{_name}' lists {Quoted(missed)} in another case or spacing, "
+            yield return new("similar-levels", $"'groups' of '{_name}' lists {Choices.Quoted(missed)} in another case or spacing, "
                 + "so the data's spelling is in no group and is rated apart. List it as the data has it.");
         }
     }
@@ -44,11 +42,15 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
     private IEnumerable<Warning> OfSettings()
     {
         if (_section.Levels is { } order && _factor.Levels.Except([.. order, Factor.Missing]).ToList() is [_, ..] unlisted)
-            yield return new("unlisted-level", $"'levels' of '{_name}' does not list {Quoted(unlisted)}, so they come last in its order.");
+        {
+            yield return new("unlisted-level",
+                $"'levels' of '{_name}' does not list {Choices.Quoted(unlisted)}, so they come last in its order.");
+        }
+
         if (resolved.Current is { FromStore: true } current && _factor.Levels.Except(current.ByLevel.Keys).ToList() is [_, ..] added)
         {
             yield return new("new-level",
-                $"The table in force has no relativity for {Quoted(added)} of '{_name}', "
+                $"The table in force has no relativity for {Choices.Quoted(added)} of '{_name}', "
                 + $"so the current one is taken as {current.Neutral}.");
         }
     }
@@ -59,14 +61,16 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
             yield break;
         if (resolved.WithoutClaims.ToList() is [_, ..] claimless)
         {
-            yield return new("no-claims", $"'{_name}' has no claims in the training rows for {Quoted(claimless)}, so a multiplicative fit "
+            yield return new("no-claims",
+                $"'{_name}' has no claims in the training rows for {Choices.Quoted(claimless)}, so a multiplicative fit "
                 + "with no penalty indicates 0 there. Group such a level with another, or give it a rate by credibility or an override.");
         }
 
         var carried = resolved.Carried.Select(level => level.Level).ToList();
         if (carried.Count > 0)
         {
-            yield return new("no-experience", $"'{_name}' has a current relativity but no training experience for {Quoted(carried)}. "
+            yield return new("no-experience",
+                $"'{_name}' has a current relativity but no training experience for {Choices.Quoted(carried)}. "
                 + "A final table on the same scale keeps the current one.");
         }
 
@@ -74,7 +78,8 @@ internal sealed class FactorWarnings(Study study, ResolvedFactor resolved)
         var defined = _factor.Definition.Bands is { } edges ? FactorDefinition.BandNames(edges) : _section.Levels ?? _section.Groups?.Keys;
         if (resolved.LabelsWithRows.Union(defined ?? []).Except(_factor.Levels).Except(carried).ToList() is [_, ..] unrated)
         {
-            yield return new("no-experience", $"'{_name}' has neither weight nor amount in the training rows for {Quoted(unrated)}, "
+            yield return new("no-experience",
+                $"'{_name}' has neither weight nor amount in the training rows for {Choices.Quoted(unrated)}, "
                 + "so the table has no rate there. Join such a level to another, or give the factor 'current' relativities.");
         }
     }

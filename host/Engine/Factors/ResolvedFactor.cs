@@ -166,8 +166,8 @@ internal sealed class ResolvedFactor
             var unused = given.Keys.Except(levels).ToList();
             throw _study.Error(
                 $"factors.{Name}.{key}",
-                $"'{key}' of '{Name}' gives no relativity for {FactorWarnings.Quoted(lacking)}, which the data has. Add every level"
-                + (unused.Count == 0 ? "." : $", or correct the spelling: the data has no {FactorWarnings.Quoted(unused)}."));
+                $"'{key}' of '{Name}' gives no relativity for {Choices.Quoted(lacking)}, which the data has. Add every level"
+                + (unused.Count == 0 ? "." : $", or correct the spelling: the data has no {Choices.Quoted(unused)}."));
         }
 
         return levels.Select(level => given.GetValueOrDefault(level, otherwise ?? double.NaN));

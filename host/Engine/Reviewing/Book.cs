@@ -160,7 +160,7 @@ internal sealed class Book
     {
         var unseen = Columns.Where(
             rows.Count, row => factor.Codes[row] < 0 && !_split.IsTraining(row) && (rows.Weights[row] != 0 || rows.Amounts[row] != 0));
-        var levels = FactorWarnings.Quoted(unseen.Select(factor.LabelOf).Distinct().Order(StringComparer.Ordinal));
+        var levels = Choices.Quoted(unseen.Select(factor.LabelOf).Distinct().Order(StringComparer.Ordinal));
         var (weight, amount) = (unseen.Sum(row => rows.Weights[row]), unseen.Sum(row => rows.Amounts[row]));
         return unseen.Length == 0 ? null : new(
             "unseen-level",

@@ -21,6 +21,9 @@ internal static class Choices
     public static string List(IReadOnlyCollection<string> names, int most = 8) =>
         string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most} more" : "");
 
+    /// <summary>For levels, which may hold commas and spaces.</summary>
+    public static string Quoted(IEnumerable<string> levels) => List([.. levels.Select(level => $"'{level}'")], most: 10);
+
     public static string? Nearest(string given, IEnumerable<string> choices)
     {
         var folded = Fold(given);
