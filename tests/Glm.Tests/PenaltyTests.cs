@@ -83,6 +83,19 @@ public class PenaltyTests
     }
 
     [Fact]
+    public void A_fold_with_more_events_than_trials_is_passed_over_under_any_family()
+    {
+        var rows = new Experience(Target.Probability, [9, 9, 9, 9, 9, 9], [1, 2, 1, 3, 11, 2], [Letters("zone", "aaabbb")])
+        {
+            Periods = Letters("year", "123123"),
+        };
+
+        var fit = rows.Fit(new() { Family = FamilyName.Poisson, Penalty = new() { Lambda = new(LambdaChoice.CrossValidate) } });
+
+        Close.To(20, 9 * fit.Table.Rate(rows).Sum());
+    }
+
+    [Fact]
     public void With_fewer_than_three_periods_rows_are_dealt_into_folds_by_the_seed()
     {
         var rows = new Experience(Target.Frequency, Values("exposure"), Values("claims"), [.. Factors]) { Periods = Column("fuel") };
