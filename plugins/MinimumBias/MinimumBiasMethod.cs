@@ -26,12 +26,14 @@ public sealed class MinimumBiasMethod(MinimumBiasSettings settings) : IFittingMe
         var working = new Working(settings, request);
         return working.ToFit(Structure switch
         {
-            Structure.Additive => Additive(Design.OfCells(cells, observed.Rows), request, working),
+            Structure.Additive => Additive(Whole(), request, working),
             Structure.Combined => Combined(cells, request, working),
             Structure.Transformed => Transformed(cells, request, working),
-            _ => Multiplicative(
-                Design.OfCells(cells, observed.Rows), settings.IsLogarithmic ? new Lognormal() : settings.Bias, request, working),
+            _ => Multiplicative(Whole(), settings.IsLogarithmic ? new Lognormal() : settings.Bias, request, working),
         });
+
+        // Few cells cost less to copy than their rows do to read again.
+        Design Whole() => cells.Count < observed.Rows.Count / 2 ? new(cells) : Design.OfCells(cells, observed.Rows);
     }
 
     private static Experience WeightedByExposure(Experience cells)
