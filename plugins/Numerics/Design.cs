@@ -140,14 +140,15 @@ public sealed class Design
         _histograms.AddScores(sums, start, values);
     }));
 
-    /// <summary>X'v, for values that <paramref name="fromPredictors"/> makes, in place, of each block's linear predictors.</summary>
-    public double[] Totals(double[] coefficients, RowValues fromPredictors)
+    /// <summary>Under a log link, the total of weight times fitted rate over each column's rows.</summary>
+    public double[] FittedAmounts(double[] coefficients, ReadOnlyMemory<double> weights)
     {
         var effects = Effects(coefficients);
         return Totals((start, values) =>
         {
             Predict(coefficients, effects, start, values);
-            fromPredictors(start, values);
+            Vectors.Exp(1, values, values);
+            Vectors.Multiply(values, weights.Span[start..], values);
         });
     }
 

@@ -28,7 +28,8 @@ public class DesignTests
         Near(plainScore, score);
         Near(plainScore, design.Totals(scores));
         Near(plainScore, design.Totals((start, block) => scores.AsSpan(start, block.Length).CopyTo(block)));
-        Near(x.TransposeThisAndMultiply(x * Vector<double>.Build.Dense(coefficients)), design.Totals(coefficients, (_, _) => { }));
+        var fitted = (x * Vector<double>.Build.Dense(coefficients)).MapIndexed((i, predictor) => weights[i] * Math.Exp(predictor));
+        Near(x.TransposeThisAndMultiply(fitted), design.FittedAmounts(coefficients, weights));
         foreach (var matrix in (Information[])[information, design.Gram(weights)])
             Near(plain.Enumerate(), plain.EnumerateIndexed().Select(entry => matrix[entry.Item1, entry.Item2]));
         Near(plain * Vector<double>.Build.Dense(coefficients), information.Times(coefficients));

@@ -23,7 +23,9 @@ internal static class StartingValues
         var design = likelihood.Design;
         var start = new double[design.Width];
         var actual = design.Totals(likelihood.Amounts);
-        var expected = design.Totals(Newton.Largest(likelihood.Offsets) == 0 ? likelihood.Weights : AtOffsets(likelihood));
+        var expected = Newton.Largest(likelihood.Offsets) == 0
+            ? design.Totals(likelihood.Weights)
+            : design.FittedAmounts(likelihood.Offsets, likelihood.Weights);
         var overall = start[0] = Math.Log(actual[0] / expected[0]);
         foreach (var term in design.Terms)
         {
@@ -42,15 +44,6 @@ internal static class StartingValues
         return start;
 
         double LogRatio(int column) => actual[column] > 0 ? Math.Log(actual[column] / expected[column]) : overall;
-    }
-
-    private static double[] AtOffsets(Likelihood likelihood)
-    {
-        var amounts = likelihood.Means(new double[likelihood.Design.Width]);
-        var weights = likelihood.Weights.Span;
-        for (var i = 0; i < amounts.Length; i++)
-            amounts[i] *= weights[i];
-        return amounts;
     }
 
     private static double[] Flat(Likelihood likelihood)

@@ -29,11 +29,11 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     public double[] OnePass()
     {
         var coefficients = Design.Offsets(Link.Log);
-        var amounts = Design.Totals(Design.Rows.Amounts.AsMemory());
-        coefficients[0] = Math.Log(amounts[0] / FittedAmounts(coefficients)[0]);
+        var (weights, amounts) = (Design.Rows.Weights.AsMemory(), Design.Totals(Design.Rows.Amounts.AsMemory()));
+        coefficients[0] = Math.Log(amounts[0] / Design.FittedAmounts(coefficients, weights)[0]);
         foreach (var term in Design.Terms.Where(term => term.HasFreeLevels))
         {
-            var fitted = FittedAmounts(coefficients);
+            var fitted = Design.FittedAmounts(coefficients, weights);
             double LogRatio(int column) => amounts[column] > 0 ? Math.Log(amounts[column] / fitted[column]) : 0;
 
             // Levels that are held move with the base level.
@@ -49,10 +49,4 @@ internal sealed class MultiplicativePlan(Design design, bool[] free) : Plan(desi
     // A thin level may ask for a step of 50. The inverse hyperbolic sine tames that, and leaves small steps as they are.
     public override double[] Move(double[] coefficients, double[] step, double share) =>
         [.. coefficients.Zip(step, (coefficient, change) => coefficient + Math.Asinh(share * change))];
-
-    private double[] FittedAmounts(double[] coefficients) => Design.Totals(coefficients, (start, values) =>
-    {
-        Vectors.Exp(1, values, values);
-        Vectors.Multiply(values, Design.Rows.Weights.AsSpan()[start..], values);
-    });
 }
